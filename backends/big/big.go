@@ -1,0 +1,129 @@
+// Package big is the default backend: number-field arithmetic on math/big, in
+// the caller's process.
+package big
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/edsd/edsd/engine/arith"
+)
+
+// Backend implements arith.Backend. The zero value is ready to use.
+type Backend struct{}
+
+// parallelBits is the total size of the inputs from which independent
+// instructions repay the goroutines that run them side by side.
+const parallelBits = 200_000
+
+// Run implements arith.Backend.
+func (Backend) Run(ctx context.Context, p *arith.Program) ([]arith.Value, error) {
+	size := 0
+	for _, v := range p.Inputs {
+		size += v.BitLen()
+	}
+	m := machines.Get().(*machine)
+	m.ring.reset(ctx, p.Modulus)
+	m.registers = append(m.registers[:0], make([]arith.Value, len(p.Code))...)
+	run := m.runInOrder
+	if size >= parallelBits && runtime.GOMAXPROCS(0) > 1 {
+		run = m.runByDepth
+	}
+	if err := run(ctx, p); err != nil {
+		return nil, err
+	}
+	outputs := make([]arith.Value, len(p.Outputs))
+	for i, r := range p.Outputs {
+		outputs[i] = m.registers[r]
+	}
+	if size < parallelBits { // a pooled machine must not pin large numbers
+		clear(m.registers)
+		machines.Put(m)
+	}
+	return outputs, nil
+}
+
+type machine struct {
+	ring      ring
+	registers []arith.Value
+}
+
+var machines = sync.Pool{New: func() any { return new(machine) }}
+
+func (m *machine) runInOrder(ctx context.Context, p *arith.Program) error {
+	for i := range p.Code {
+		if err := m.execute(&m.ring, p, i); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// runByDepth runs together the instructions that are equally far from the
+// inputs, since none of them needs another.
+func (m *machine) runByDepth(ctx context.Context, p *arith.Program) error {
+	depth := make([]int, len(p.Code))
+	var layers [][]int
+	for i, in := range p.Code {
+		if in.Op != arith.OpLoad {
+			depth[i] = 1 + max(depth[in.X], depth[in.Y])
+		}
+		if depth[i] == len(layers) {
+			layers = append(layers, nil)
+		}
+		layers[depth[i]] = append(layers[depth[i]], i)
+	}
+	for _, layer := range layers {
+		var group errgroup.Group
+		group.SetLimit(runtime.GOMAXPROCS(0))
+		for _, i := range layer {
+			group.Go(func() error {
+				var own ring
+				own.reset(ctx, p.Modulus)
+				return m.execute(&own, p, i)
+			})
+		}
+		if err := group.Wait(); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+func (m *machine) execute(r *ring, p *arith.Program, i int) error {
+	in, z := p.Code[i], &m.registers[i]
+	if in.Op == arith.OpLoad {
+		*z = p.Inputs[in.X]
+		return nil
+	}
+	x, y := &m.registers[in.X], &m.registers[in.Y]
+	var err error
+	switch in.Op {
+	case arith.OpAdd:
+		*z = r.add(x, y, false)
+	case arith.OpSub:
+		*z = r.add(x, y, true)
+	case arith.OpMul:
+		*z = arith.NewValue(r.mul(x.Num, y.Num), x.Den.Mul(y.Den))
+	case arith.OpInverse:
+		*z, err = r.inverse(x)
+	case arith.OpNorm:
+		*z = r.rational(r.norm(x.Num), x.Den.Pow(r.degree))
+	case arith.OpTrace:
+		*z = r.rational(r.dot(x.Num, r.powerTraces()), x.Den)
+	case arith.OpCharPoly:
+		*z = r.charPolyOfFraction(x)
+	case arith.OpReduce:
+		*z = r.reduce(x, y.At(0))
+	default:
+		err = fmt.Errorf("unknown operation %d", in.Op)
+	}
+	if r.cancelled() {
+		return r.ctx.Err()
+	}
+	return err
+}

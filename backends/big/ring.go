@@ -1,0 +1,142 @@
+package big
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// poly is an element of Z[t]/(f), constant term first. It may be shorter than
+// the degree of f.
+type poly = []integer.Int
+
+// ring is Z[t]/(f) with the scratch space of one goroutine.
+//
+// Once the context has ended its operations return meaningless values early,
+// and the caller discards them.
+type ring struct {
+	ctx     context.Context
+	done    <-chan struct{}
+	modulus poly
+	degree  int
+	sum     integer.Sum
+	traces  poly // of t^0 .. t^(2d-2), once needed
+	spare   poly // handed out by alloc
+}
+
+func (r *ring) reset(ctx context.Context, modulus poly) {
+	r.ctx, r.done = ctx, ctx.Done()
+	r.modulus, r.degree, r.traces = modulus, len(modulus)-1, nil
+}
+
+func (r *ring) cancelled() bool {
+	select {
+	case <-r.done:
+		return true
+	default:
+		return false
+	}
+}
+
+// alloc returns n zeros, cut from a block so that small results share one
+// allocation.
+func (r *ring) alloc(n int) poly {
+	if n > len(r.spare) {
+		r.spare = make(poly, max(n, 64))
+	}
+	z := r.spare[:n:n]
+	r.spare = r.spare[n:]
+	return z
+}
+
+func (r *ring) rational(num, den integer.Int) arith.Value {
+	z := r.alloc(1)
+	z[0] = num
+	return arith.NewValue(z, den)
+}
+
+func (r *ring) add(x, y *arith.Value, subtract bool) arith.Value {
+	z := r.alloc(max(len(x.Num), len(y.Num)))
+	den, xScale, yScale := x.Den, integer.One, integer.One
+	scaled := x.Den != y.Den
+	if scaled {
+		g := integer.GCD(x.Den, y.Den)
+		xScale, yScale = y.Den.Quo(g), x.Den.Quo(g)
+		den = den.Mul(xScale)
+	}
+	for i := range z {
+		a, b := x.At(i), y.At(i)
+		if scaled {
+			a, b = a.Mul(xScale), b.Mul(yScale)
+		}
+		if subtract {
+			z[i] = a.Sub(b)
+		} else {
+			z[i] = a.Add(b)
+		}
+	}
+	return arith.NewValue(z, den)
+}
+
+func (r *ring) scale(c integer.Int, x poly) poly {
+	z := r.alloc(len(x))
+	for i := range x {
+		z[i] = c.Mul(x[i])
+	}
+	return z
+}
+
+func (r *ring) mul(x, y poly) poly {
+	switch {
+	case len(x) == 0 || len(y) == 0:
+		return nil
+	case len(x) == 1:
+		return r.scale(x[0], y)
+	case len(y) == 1:
+		return r.scale(y[0], x)
+	}
+	var packed poly
+	if worthPacking(x, y) {
+		packed = packedProduct(x, y)
+	}
+	// From the top down, z[k] is a coefficient of the quotient by f while
+	// k >= d, and of the remainder after that.
+	d, z := r.degree, r.alloc(len(x)+len(y)-1)
+	for k := len(z) - 1; k >= 0; k-- {
+		if packed != nil {
+			r.sum.AddMul(packed[k], integer.One)
+		} else {
+			for i := max(0, k-len(y)+1); i <= min(k, len(x)-1); i++ {
+				r.sum.AddMul(x[i], y[k-i])
+			}
+		}
+		for j := max(d, k+1); j <= min(k+d, len(z)-1); j++ {
+			r.sum.SubMul(z[j], r.modulus[k+d-j])
+		}
+		z[k] = r.sum.Take()
+		if d > 8 && r.cancelled() {
+			break
+		}
+	}
+	if len(z) > d {
+		clear(z[d:])
+		return z[:d]
+	}
+	return z
+}
+
+func (r *ring) dot(x, y poly) integer.Int {
+	for i := range min(len(x), len(y)) {
+		r.sum.AddMul(x[i], y[i])
+	}
+	return r.sum.Take()
+}
+
+func (r *ring) reduce(x *arith.Value, m integer.Int) arith.Value {
+	z := r.alloc(len(x.Num))
+	for i, c := range x.Num {
+		z[i] = c.Mod(m)
+	}
+	return arith.NewValue(z, integer.One)
+}

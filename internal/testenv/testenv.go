@@ -1,0 +1,101 @@
+// Package testenv finds what tests need from outside the repository. A test
+// whose need is absent is skipped with the reason, or fails when
+// EDSD_REQUIRE_ALL is set, as it is in CI.
+package testenv
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// Missing skips the test, or fails it when nothing may be skipped.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("EDSD_REQUIRE_ALL") != "" {
+		t.Fatalf("needs %s, and EDSD_REQUIRE_ALL is set", what)
+	}
+	t.Skipf("needs %s", what)
+}
+
+// Tool returns the path of a program on PATH.
+func Tool(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(t, name+" on PATH")
+	}
+	return path
+}
+
+// Root returns the top directory of the repository.
+func Root(t testing.TB) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+	}
+	t.Fatalf("no go.mod above the working directory (%v)", err)
+	return ""
+}
+
+// DataFile returns the path of a file in ../shared/data.
+func DataFile(t testing.TB, name string) string {
+	t.Helper()
+	path := filepath.Join(Root(t), "..", "shared", "data", name)
+	if _, err := os.Stat(path); err != nil {
+		Missing(t, "../shared/data/"+name)
+	}
+	return path
+}
+
+// Rows decodes each line of a file in ../shared/data.
+func Rows[T any](t testing.TB, name string) []T {
+	t.Helper()
+	data, err := os.ReadFile(DataFile(t, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var rows []T
+	for line := range bytes.Lines(data) {
+		var row T
+		if err := json.Unmarshal(line, &row); err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// GP runs a script in the real gp and returns the lines that it prints.
+func GP(t testing.TB, script string) []string {
+	t.Helper()
+	cmd := exec.Command(Tool(t, "gp"), "-q", "-f", "-D", "parisizemax=2G", "-D", "debugmem=0")
+	cmd.Stdin = strings.NewReader(script + "\n")
+	var complaints bytes.Buffer
+	cmd.Stderr = &complaints
+	out, err := cmd.Output()
+	if err != nil || complaints.Len() > 0 {
+		t.Fatalf("gp: %v\n%s", err, &complaints)
+	}
+	return strings.Split(strings.TrimSpace(string(out)), "\n")
+}
+
+// Build compiles the edsd command into a temporary directory and returns the
+// path of the binary.
+func Build(t testing.TB) string {
+	t.Helper()
+	binary := filepath.Join(t.TempDir(), "edsd")
+	cmd := exec.Command("go", "build", "-o", binary, "./cmd/edsd")
+	cmd.Dir = Root(t)
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("go build: %v\n%s", err, out)
+	}
+	return binary
+}

@@ -1,0 +1,123 @@
+package protocol
+
+import "encoding/json"
+
+// The methods of the daemon.
+const (
+	MethodHeight   = "height"
+	MethodLocal    = "height.local"
+	MethodPairing  = "height.pairing"
+	MethodMatrix   = "height.matrix"
+	MethodTerms    = "eds.terms"
+	MethodEstimate = "eds.estimate"
+	MethodCurve    = "eds.curve"
+	MethodSearch   = "lehmer.search"
+	MethodBackends = "backends.list"
+	MethodCompare  = "backends.compare"
+)
+
+// Options are the parameters that all mathematical methods take.
+type Options struct {
+	// Field is a polynomial in one variable, such as "a^2+2". Empty means Q.
+	Field string `json:"field,omitempty"`
+	// Digits is the number of significant digits; 0 means 38.
+	Digits int `json:"digits,omitempty"`
+	// Normalization is "silverman" (the default), "bsd" or "relative".
+	Normalization string `json:"normalization,omitempty"`
+	// Backend names the arithmetic; empty means the daemon's default.
+	Backend string `json:"backend,omitempty"`
+	// Timeout is in seconds; 0 means none.
+	Timeout float64 `json:"timeout,omitempty"`
+}
+
+// Point is [x, y], projective [X, Y, Z], [0] for the origin, or what XOnly
+// returns.
+type Point []string
+
+// XOnly returns the point with this x-coordinate, whose y is unknown or lies
+// outside the field.
+func XOnly(x string) Point { return Point{x, ""} }
+
+// MarshalJSON implements json.Marshaler.
+func (p Point) MarshalJSON() ([]byte, error) {
+	if len(p) == 2 && p[1] == "" {
+		return json.Marshal(map[string]string{"x": p[0]})
+	}
+	return json.Marshal([]string(p))
+}
+
+// HeightParams are the parameters of height.
+type HeightParams struct {
+	Options
+	// Curve is a1, a2, a3, a4, a6, or a4, a6.
+	Curve []string `json:"curve"`
+	Point Point    `json:"point"`
+}
+
+// LocalParams are the parameters of height.local.
+type LocalParams struct {
+	HeightParams
+	// Primes are known factors, to be split off the finite bases.
+	Primes []string `json:"primes,omitempty"`
+	// Ideals are prime ideals, each given by its two generators p and π.
+	Ideals [][2]string `json:"ideals,omitempty"`
+	// Invariant subtracts (1/12) log|Δ|, which makes each local height
+	// independent of the model.
+	Invariant bool `json:"invariant,omitempty"`
+}
+
+// PointsParams are the parameters of height.pairing, which takes two points,
+// and of height.matrix.
+type PointsParams struct {
+	Options
+	Curve  []string `json:"curve"`
+	Points []Point  `json:"points"`
+}
+
+// Source names a divisibility sequence, by Curve and Point or by Sequence.
+type Source struct {
+	Curve []string `json:"curve,omitempty"`
+	Point Point    `json:"point,omitempty"`
+	// Sequence is u2, u3, u4.
+	Sequence []string `json:"sequence,omitempty"`
+}
+
+// TermsParams are the parameters of eds.terms. Both ends are included.
+type TermsParams struct {
+	Options
+	Source
+	From int64 `json:"from"`
+	To   int64 `json:"to"`
+}
+
+// EstimateParams are the parameters of eds.estimate.
+type EstimateParams struct {
+	Options
+	Source
+	// N is the index of the term used; 0 chooses one to suit the method.
+	N int64 `json:"n,omitempty"`
+	// Method is "gcd" (the default), "strip", "tate" or "fast".
+	Method string `json:"method,omitempty"`
+}
+
+// CurveParams are the parameters of eds.curve.
+type CurveParams struct {
+	Options
+	// Sequence is u2, u3, u4.
+	Sequence []string `json:"sequence"`
+}
+
+// SearchParams are the parameters of lehmer.search. It needs Bound or Time.
+type SearchParams struct {
+	Options
+	// Family is "eds" (the default) or "tate".
+	Family string `json:"family,omitempty"`
+	// Bound is the largest absolute value of a coefficient in the box.
+	Bound int `json:"bound,omitempty"`
+	// Time is a duration such as "30s" or "1h".
+	Time string `json:"time,omitempty"`
+	// Top is the number of distinct scores to return; 0 means 10.
+	Top int `json:"top,omitempty"`
+	// Shard is "i/n" for the i-th of n parts of the work, from 1.
+	Shard string `json:"shard,omitempty"`
+}

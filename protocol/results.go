@@ -1,0 +1,172 @@
+package protocol
+
+// In all results a real number is a decimal string, and an exact one is a
+// string that GP and Sage can read. Warnings is empty unless the result rests
+// on something unproved.
+
+// HeightResult is the result of height.
+type HeightResult struct {
+	Height string `json:"height"`
+	// Error bounds the distance of Height from the truth.
+	Error          string   `json:"error"`
+	Archimedean    string   `json:"archimedean"`
+	Nonarchimedean string   `json:"nonarchimedean"`
+	Torsion        bool     `json:"torsion"`
+	Degree         int      `json:"degree"`
+	Normalization  string   `json:"normalization"`
+	Warnings       []string `json:"warnings,omitempty"`
+}
+
+// LocalResult is the result of height.local. Height is the sum of Weight times
+// Value over Archimedean, and of Coefficient times log Base over Finite.
+type LocalResult struct {
+	Archimedean []PlaceRow  `json:"archimedean"`
+	Finite      []FiniteRow `json:"finite"`
+	// Ideals has a row for each ideal asked for. They are already part of Finite.
+	Ideals []IdealRow `json:"ideals,omitempty"`
+	Height string     `json:"height"`
+	// Error bounds the distance of Height and of each Value from the truth.
+	Error         string   `json:"error"`
+	Torsion       bool     `json:"torsion"`
+	Invariant     bool     `json:"invariant"`
+	Degree        int      `json:"degree"`
+	Normalization string   `json:"normalization"`
+	Warnings      []string `json:"warnings,omitempty"`
+}
+
+// PlaceRow is the local height at one archimedean place.
+type PlaceRow struct {
+	// Root is the image of the generator, such as "1.414" or "-0.5+0.866*I".
+	Root string `json:"root"`
+	// Weight is 1/d for a real place and 2/d for a complex one.
+	Weight string `json:"weight"`
+	Value  string `json:"value"`
+}
+
+// FiniteRow is the weighted sum of the local heights above the primes of Base.
+type FiniteRow struct {
+	Base        string `json:"base"`
+	Coefficient string `json:"coefficient"`
+	// Prime is false for a base that is composite or too large to test.
+	Prime bool `json:"prime"`
+	// Value is Coefficient times log Base.
+	Value string `json:"value"`
+}
+
+// IdealRow is the local height at the prime ideal (P, Generator).
+type IdealRow struct {
+	P         string `json:"p"`
+	Generator string `json:"generator"`
+	// Weight is the local degree divided by the degree of the field.
+	Weight      string `json:"weight"`
+	Coefficient string `json:"coefficient"`
+	// Value is Coefficient times log P, not weighted.
+	Value string `json:"value"`
+}
+
+// PairingResult is the result of height.pairing.
+type PairingResult struct {
+	Pairing       string   `json:"pairing"`
+	Error         string   `json:"error"`
+	Degree        int      `json:"degree"`
+	Normalization string   `json:"normalization"`
+	Warnings      []string `json:"warnings,omitempty"`
+}
+
+// MatrixResult is the result of height.matrix.
+type MatrixResult struct {
+	Matrix [][]string `json:"matrix"`
+	// MatrixError bounds the distance of each entry from the truth.
+	MatrixError string `json:"matrix_error"`
+	Regulator   string `json:"regulator"`
+	// Error bounds the distance of Regulator from the truth.
+	Error string `json:"error"`
+	// Independent is true only when the regulator is proved not to be 0.
+	Independent bool `json:"independent"`
+	// Relation, if set, holds integers n with sum n[i]*points[i] = 0, verified
+	// on the curve. With neither it nor Independent, Warnings says so.
+	Relation      []int64  `json:"relation,omitempty"`
+	Degree        int      `json:"degree"`
+	Normalization string   `json:"normalization"`
+	Warnings      []string `json:"warnings,omitempty"`
+}
+
+// TermsResult is the result of eds.terms. Norms are signed.
+type TermsResult struct {
+	From     int64    `json:"from"`
+	To       int64    `json:"to"`
+	Terms    []string `json:"terms"`
+	Norms    []string `json:"norms"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// EstimateResult is the result of eds.estimate. It has no error bound: Height
+// approaches the canonical height as N grows.
+type EstimateResult struct {
+	Height         string `json:"height"`
+	Archimedean    string `json:"archimedean"`
+	Nonarchimedean string `json:"nonarchimedean"`
+	// Estimate is always true, to tell this result from a certified one.
+	Estimate      bool     `json:"estimate"`
+	Method        string   `json:"method"`
+	N             int64    `json:"n"`
+	Torsion       bool     `json:"torsion"`
+	Degree        int      `json:"degree"`
+	Normalization string   `json:"normalization"`
+	Warnings      []string `json:"warnings,omitempty"`
+}
+
+// CurveResult is the result of eds.curve.
+type CurveResult struct {
+	Curve []string `json:"curve"`
+	Point []string `json:"point"`
+	// Scale is the integer w that made the model integral: the n-th term of
+	// Point is w^(n^2-1) times that of the sequence.
+	Scale    string   `json:"scale"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// SearchResult is the result of lehmer.search, and the content of a result
+// file or a checkpoint.
+type SearchResult struct {
+	// Format is the version of this layout.
+	Format        int    `json:"format"`
+	Field         string `json:"field,omitempty"`
+	Degree        int    `json:"degree"`
+	Family        string `json:"family"`
+	Bound         int    `json:"bound,omitempty"`
+	Top           int    `json:"top"`
+	Digits        int    `json:"digits"`
+	Normalization string `json:"normalization"`
+	// Shard is "i/n", which is "1/1" for a whole search.
+	Shard string `json:"shard"`
+	// Points are in order of increasing score.
+	Points []SearchRow `json:"points"`
+	// Examined counts the candidates covered, those equal by symmetry included.
+	Examined int64 `json:"examined"`
+	// Exhaustive is true when every candidate of the box in this shard was covered.
+	Exhaustive bool `json:"exhaustive"`
+	// Stopped is "complete", "time", "cancelled", or "running" in a checkpoint.
+	Stopped string `json:"stopped"`
+	// Next is the first unit of work not yet done, where a checkpoint resumes.
+	Next     int64    `json:"next"`
+	Seconds  float64  `json:"seconds"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// SearchRow is one point of small height.
+type SearchRow struct {
+	// Score is the degree of the field times the silverman height.
+	Score string `json:"score"`
+	// Height is in the result's normalization, and Error bounds its error.
+	Height string   `json:"height"`
+	Error  string   `json:"error"`
+	Curve  []string `json:"curve"`
+	Point  []string `json:"point"`
+	// Parameters are u2, u3 and u4, or r and s.
+	Parameters map[string]string `json:"parameters"`
+	// Degree is that of the smallest field over which curve and point have a model.
+	Degree int `json:"degree"`
+	// Index is the candidate's place in the search. Of equal scores the first is kept.
+	Index int64 `json:"index"`
+}
