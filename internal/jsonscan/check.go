@@ -1,0 +1,187 @@
+// Package jsonscan reads and writes JSON without reflection or allocation.
+// Check validates a text once; the other readers trust that it has.
+package jsonscan
+
+import (
+	"fmt"
+	"unicode/utf8"
+)
+
+// MaxDepth is the deepest nesting of arrays and objects that Check accepts.
+const MaxDepth = 1024
+
+// Error is a fault in a JSON text.
+type Error struct {
+	// Offset counts the bytes before the fault.
+	Offset  int
+	Problem string
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("invalid JSON at byte %d: %s", e.Offset+1, e.Problem)
+}
+
+// Check returns an *Error unless data is one JSON value in UTF-8, with
+// nothing but space around it.
+func Check(data []byte) error {
+	var closers [MaxDepth]byte
+	depth, i := 0, 0
+	var err error
+	for {
+		if depth > 0 && closers[depth-1] == '}' {
+			if i, err = checkKey(data, i); err != nil {
+				return err
+			}
+		}
+		i = skipSpace(data, i)
+		if c := at(data, i); c == '[' || c == '{' {
+			if depth == MaxDepth {
+				return &Error{i, fmt.Sprintf("nested more than %d deep", MaxDepth)}
+			}
+			closers[depth] = c + 2 // in ASCII, for both kinds of bracket
+			depth++
+			if i = skipSpace(data, i+1); at(data, i) != c+2 {
+				continue
+			}
+		} else if i, err = checkScalar(data, i); err != nil {
+			return err
+		}
+		for i = skipSpace(data, i); depth > 0 && at(data, i) == closers[depth-1]; depth-- {
+			i = skipSpace(data, i+1)
+		}
+		switch {
+		case depth == 0 && i == len(data):
+			return nil
+		case depth == 0:
+			return expected(data, i, "the end of the text")
+		case at(data, i) != ',':
+			return expected(data, i, fmt.Sprintf("',' or '%c'", closers[depth-1]))
+		}
+		i++
+	}
+}
+
+// at returns data[i], or past the end a byte that JSON allows nowhere.
+func at(data []byte, i int) byte {
+	if i < len(data) {
+		return data[i]
+	}
+	return 0
+}
+
+func skipSpace(data []byte, i int) int {
+	for i < len(data) && isSpace(data[i]) {
+		i++
+	}
+	return i
+}
+
+func isSpace(c byte) bool { return c <= ' ' && (c == ' ' || c == '\n' || c == '\r' || c == '\t') }
+
+func expected(data []byte, i int, want string) error {
+	if i >= len(data) {
+		return &Error{len(data), "expected " + want + ", but the text ends"}
+	}
+	r, size := utf8.DecodeRune(data[i:])
+	if r == utf8.RuneError && size == 1 {
+		return &Error{i, fmt.Sprintf("byte 0x%02X is not UTF-8", data[i])}
+	}
+	return &Error{i, fmt.Sprintf("expected %s, found %q", want, r)}
+}
+
+// checkKey and the functions after it return the index that follows what they read.
+func checkKey(data []byte, i int) (int, error) {
+	if i = skipSpace(data, i); at(data, i) != '"' {
+		return 0, expected(data, i, "a key in double quotes")
+	}
+	i, err := checkString(data, i)
+	if err != nil {
+		return 0, err
+	}
+	if i = skipSpace(data, i); at(data, i) != ':' {
+		return 0, expected(data, i, "':'")
+	}
+	return i + 1, nil
+}
+
+func checkScalar(data []byte, i int) (int, error) {
+	word := ""
+	switch c := at(data, i); {
+	case c == '"':
+		return checkString(data, i)
+	case c == '-' || c-'0' < 10:
+		return checkNumber(data, i)
+	case c == 't':
+		word = "true"
+	case c == 'f':
+		word = "false"
+	case c == 'n':
+		word = "null"
+	}
+	if end := i + len(word); word != "" && end <= len(data) && string(data[i:end]) == word {
+		return end, nil
+	}
+	return 0, expected(data, i, "a value")
+}
+
+func checkString(data []byte, i int) (int, error) {
+	for i++; i < len(data); {
+		c := data[i]
+		switch {
+		case isPlain(c):
+			i++
+		case c == '"':
+			return i + 1, nil
+		case c == '\\' && at(data, i+1) == 'u':
+			if _, ok := hexRune(data[i+2:]); !ok {
+				return 0, &Error{i, `expected four hexadecimal digits after \u`}
+			}
+			i += 6
+		case c == '\\':
+			if unescaped[at(data, i+1)] == 0 {
+				return 0, &Error{i, `unknown escape; write a backslash as \\`}
+			}
+			i += 2
+		default:
+			_, size := utf8.DecodeRune(data[i:])
+			if size == 1 {
+				return 0, expected(data, i, "a closing quote")
+			}
+			i += size
+		}
+	}
+	return 0, expected(data, i, "a closing quote")
+}
+
+func checkNumber(data []byte, i int) (int, error) {
+	if data[i] == '-' {
+		i++
+	}
+	var err error
+	if at(data, i) == '0' {
+		i++
+	} else {
+		i, err = checkDigits(data, i)
+	}
+	if err == nil && at(data, i) == '.' {
+		i, err = checkDigits(data, i+1)
+	}
+	if err == nil && at(data, i)|0x20 == 'e' {
+		if i++; at(data, i) == '+' || at(data, i) == '-' {
+			i++
+		}
+		i, err = checkDigits(data, i)
+	}
+	return i, err
+}
+
+func checkDigits(data []byte, start int) (int, error) {
+	i := start
+	for i < len(data) && data[i]-'0' < 10 {
+		i++
+	}
+	if i == start {
+		return 0, expected(data, i, "a digit")
+	}
+	return i, nil
+}
