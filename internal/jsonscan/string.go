@@ -82,3 +82,11 @@ func AppendString(dst []byte, s string) []byte {
 		s = s[i+size:]
 	}
 }
+
+// AppendMember appends a key and its raw value to an object that is still open.
+func AppendMember(object []byte, key string, value []byte) []byte {
+	if object[len(object)-1] != '{' {
+		object = append(object, ',')
+	}
+	return append(append(AppendString(object, key), ':'), value...)
+}
