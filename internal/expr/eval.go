@@ -1,0 +1,260 @@
+package expr
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// ring says where an expression takes its value.
+type ring uint8
+
+const (
+	inField       ring = iota
+	inPolynomials      // over Q, in the first name that occurs
+	inRationals
+)
+
+// evaluator computes some values in one ring, with at most one program.
+type evaluator struct {
+	*Scope
+	ring ring
+	// variable is the polynomial's, or inside Mod the only name of the generator.
+	variable string
+	// role says what has to be rational.
+	role string
+
+	program   arith.Program
+	top       int     // the highest degree in program
+	divisions []*Node // in program
+}
+
+func (s *Scope) evaluator(r ring) *evaluator { return &evaluator{Scope: s, ring: r} }
+
+func (s *Scope) leading() arith.Int { return s.field.Polynomial().Num[s.field.Degree()] }
+
+// maxDegree returns the highest degree that needs no reduction.
+func (e *evaluator) maxDegree() int {
+	if e.ring == inField {
+		return e.field.Degree() - 1
+	}
+	return engine.MaxDegree
+}
+
+// element is eval, where a list of coefficients may stand for the expression.
+func (e *evaluator) element(n *Node) value {
+	if n.Kind != List {
+		return e.eval(n)
+	}
+	switch count := len(n.Args); {
+	case count == 0:
+		n.fail(engine.Invalid, "the list of coefficients is empty")
+	case count > engine.MaxDegree+1 && e.ring == inPolynomials:
+		n.fail(engine.Limit, "the polynomial has degree %d; the limit is %d", count-1, engine.MaxDegree)
+	case e.ring == inRationals:
+		n.fail(engine.Invalid, "%s must be a rational number, not a list", e.role)
+	case e.ring == inField && count > 1 && e.name == "":
+		n.fail(engine.Invalid, "a list of coefficients needs the field's polynomial; give it as the field")
+	case count > e.maxDegree()+1:
+		n.fail(engine.Invalid, "there are %d coefficients, but the field has degree %d", count, e.field.Degree())
+	}
+	x := fold(len(n.Args), func(i int) value {
+		c := e.rational(n.Args[i], "a coefficient")
+		if !c.IsZero() {
+			c.Num = append(make([]arith.Int, i, i+1), c.Num[0])
+		}
+		return known(c)
+	}, func(x, y value) value { return e.add(n, x, y) })
+	if e.ring == inField && x.size.degree > 0 {
+		e.note(n, &e.usedGenerator)
+	}
+	return x
+}
+
+func (e *evaluator) eval(n *Node) value {
+	check(e.ctx.Err())
+	switch n.Kind {
+	case number:
+		return e.number(n)
+	case Name:
+		return e.named(n)
+	case negative:
+		return e.neg(n, e.eval(n.Args[0]))
+	case inverse:
+		return e.inverse(n, e.eval(n.Args[0]))
+	case sum:
+		return fold(len(n.Args), func(i int) value { return e.eval(n.Args[i]) },
+			func(x, y value) value { return e.add(n, x, y) })
+	case product:
+		return e.product(n, n.Args)
+	case power:
+		base, k := e.eval(n.Args[0]), e.exponent(n.Args[1])
+		if k < 0 {
+			base, k = e.inverse(n, base), -k
+		}
+		return e.pow(n, base, k)
+	case root:
+		return e.root(n, e.radicand(n.Args[0]))
+	case polmod:
+		return e.polmod(n)
+	case cast:
+		if n.Text == e.variable || e.isGenerator(n.Text) || e.ring == inPolynomials && n.Args[0].Kind != List {
+			n.fail(engine.Syntax, "%s(...) may be a product or a conversion; write %[1]s*(...) for the product", n.Text)
+		}
+		return e.element(n.Args[0])
+	case List, Ratio, Rows:
+		n.fail(engine.Invalid, "this is a list, where a number is expected")
+	}
+	n.fail(engine.Invalid, "this is an equation or a curve, where a number is expected")
+	return value{}
+}
+
+func (e *evaluator) product(n *Node, factors []*Node) value {
+	if e.ring == inField && !e.isGenerator("I") && !e.isGenerator("i") {
+		factors = joinImaginary(factors)
+	}
+	return fold(len(factors), func(i int) value { return e.eval(factors[i]) },
+		func(x, y value) value { return e.mul(n, x, y) })
+}
+
+func (e *evaluator) number(n *Node) value {
+	const maxDigits = 10_000_000
+	digits := strings.TrimLeft(n.Text, "0")
+	if len(digits) > maxDigits {
+		n.fail(engine.Limit, tooLarge)
+	}
+	x, _ := integer.Parse(digits)
+	e.spent.credit(float64(x.BitLen()))
+	return known(arith.Constant(x))
+}
+
+// rational returns the value of n, which plays a role that only a rational number can.
+func (s *Scope) rational(n *Node, role string) arith.Value {
+	e := s.evaluator(inRationals)
+	e.role = role
+	return e.finish(n, e.eval(n))[0]
+}
+
+func (s *Scope) exponent(n *Node) int64 {
+	const tooHigh = "the exponent is too large"
+	e := s.evaluator(inRationals)
+	e.role = "an exponent"
+	x := e.eval(n)
+	if x.pending && x.size.bits() > 4*eagerBits {
+		n.fail(engine.Limit, tooHigh)
+	}
+	k := e.finish(n, x)[0]
+	if !k.Den.IsOne() {
+		n.fail(engine.Invalid, "an exponent must be an integer; write a square root as sqrt(...)")
+	}
+	small, fits := k.At(0).Int64()
+	if !fits {
+		n.fail(engine.Limit, tooHigh)
+	}
+	return small
+}
+
+func (e *evaluator) named(n *Node) value {
+	variable := known(arith.Value{Num: []arith.Int{{}, integer.One}, Den: integer.One})
+	switch {
+	case e.ring == inRationals:
+		n.fail(engine.Invalid, "%s must be a rational number, but has the name %s in it", e.role, n.Text)
+	case e.ring == inPolynomials:
+		if e.variable == "" {
+			e.variable = n.Text
+		}
+		if !sameName(n.Text, e.variable) {
+			n.fail(engine.Invalid, "the polynomial must have one variable, but has %s and %s", e.variable, n.Text)
+		}
+		return variable
+	case e.variable != "" && !sameName(n.Text, e.variable):
+		n.fail(engine.Invalid, "%s is not %s, the variable of the modulus", n.Text, e.variable)
+	case e.variable != "" || e.isGenerator(n.Text):
+		if e.field.Degree() == 1 {
+			return known(e.field.Generator())
+		}
+		e.note(n, &e.usedGenerator)
+		return variable
+	case constantRadicand(n.Text) != 0:
+		return e.namedConstant(n)
+	}
+	n.fail(engine.Invalid, "unknown name %s; %s", n.Text, e.hint(n.Text))
+	return value{}
+}
+
+// hint says what to do about an unknown name.
+func (s *Scope) hint(name string) string {
+	stem := strings.TrimRight(name, "0123456789")
+	switch {
+	case stem != name && (s.isGenerator(stem) || coordinate(stem) != 0):
+		return fmt.Sprintf("a power is written %s^%s", stem, name[len(stem):])
+	case s.name == "" && s.field.Degree() == 1:
+		return "the field is Q, so give the generator's polynomial as the field"
+	case s.name == "":
+		return "the field comes from a square root and has no named generator, so give the generator's polynomial as the field"
+	case s.borrowed && !couldBeGenerator(name):
+		return "to call the generator that, give the field as a polynomial in " + name
+	}
+	return "the field's generator is " + s.name
+}
+
+// polynomial returns a polynomial over Q, and its variable if it shows one.
+// It may be given as an equation or by its coefficients.
+func (s *Scope) polynomial(n *Node) (arith.Value, string) {
+	if n.Kind == Equation {
+		n = n.derive(sum, "", n.Args[0], n.derive(negative, "", n.Args[1]))
+	}
+	e := s.evaluator(inPolynomials)
+	f := e.finish(n, e.element(n))[0]
+	if n.Kind == List && len(f.Num) < len(n.Args) {
+		n.fail(engine.Invalid, "the last coefficient is 0; the constant term comes first and the leading one last")
+	}
+	return f, e.variable
+}
+
+// modulus returns the polynomial of Mod(x, f), and its variable.
+func (s *Scope) modulus(n *Node) (arith.Value, string) {
+	f, variable := s.polynomial(n.Args[1])
+	if len(f.Num) < 2 || variable == "" {
+		n.fail(engine.Invalid, "this is a residue modulo an integer, not an element of a number field")
+	}
+	return f, variable
+}
+
+func (e *evaluator) polmod(n *Node) value {
+	if e.ring != inField {
+		n.fail(engine.Invalid, "Mod cannot stand here, where the numbers must be rational")
+	}
+	f, variable := e.modulus(n)
+	if !e.definedBy(f) {
+		n.Args[1].fail(engine.Invalid, "this modulus does not define the request's field, %s", e.describeField())
+	}
+	outer := e.variable
+	e.variable = variable
+	x := e.eval(n.Args[0])
+	e.variable = outer
+	return x
+}
+
+// definedBy reports whether f is a multiple of the field's polynomial by a constant.
+func (s *Scope) definedBy(f arith.Value) bool {
+	if len(f.Num) != s.field.Degree()+1 {
+		return false
+	}
+	scale := f.Num[len(f.Num)-1].Quo(s.leading())
+	return slices.EqualFunc(f.Num, s.field.Polynomial().Num, func(c, d arith.Int) bool { return c.Equal(d.Mul(scale)) })
+}
+
+func (s *Scope) describeField() string {
+	switch {
+	case s.field.Degree() == 1:
+		return "which is Q"
+	case s.field.Polynomial().BitLen() > 200:
+		return fmt.Sprintf("which has degree %d", s.field.Degree())
+	}
+	return fmt.Sprintf("which is defined by %.120s", s.field)
+}

@@ -1,0 +1,223 @@
+package expr
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/numfield"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// defaultName is for a generator that the input does not name.
+const defaultName = "a"
+
+// definition is a field as the input gives it.
+type definition struct {
+	at *Node
+	// polynomial is 0 for Q.
+	polynomial arith.Value
+	// name is empty if the input does not name the generator.
+	name string
+	// byRoot marks a field given by a square root. Q(sqrt(5)) does not say
+	// whether a is sqrt(5) or, as in the LMFDB, (1+sqrt(5))/2.
+	byRoot bool
+}
+
+// Define sets the field from what ParseField or a list of coefficients gave.
+// The rest of the request supplies a field that is nil, and the name of a
+// generator that has none.
+func (s *Scope) Define(field *Node, rest []*Node) (err error) {
+	if field == nil && len(rest) == 0 {
+		s.field = numfield.Rationals(s.backend)
+		return nil
+	}
+	defer catch(&err)
+	var found clues
+	for _, n := range rest {
+		found.gather(s, n, false)
+	}
+	var def definition
+	if field != nil {
+		def = s.definition(field)
+	} else {
+		def = found.definition(s)
+	}
+	if def.polynomial.IsZero() {
+		s.field = numfield.Rationals(s.backend)
+		return nil
+	}
+	s.borrowed, s.negated = field == nil || def.name == "", def.at.negated
+	if def.name == "" && !def.byRoot {
+		def.name = found.generatorName(s)
+	}
+	printed := def.name
+	if printed == "" || isMagmaGenerator(printed) {
+		printed = defaultName
+	}
+	k, err := numfield.New(s.ctx, s.backend, def.polynomial, printed)
+	if fault, ok := errors.AsType[*engine.Error](err); ok && field == nil {
+		return def.at.Errorf(fault.Kind, "%s", fault.Message)
+	}
+	if err == nil {
+		s.use(k, def.name)
+	}
+	return err
+}
+
+func (s *Scope) definition(n *Node) definition {
+	def := definition{at: n, name: n.Text}
+	switch n.Kind {
+	case rationals:
+	case adjoined:
+		def.polynomial, def.byRoot, def.name = s.rootPolynomial(n.Args[0]), true, ""
+	case quadratic:
+		def.polynomial = pureQuadratic(s.radicand(n.Args[0]))
+	case cyclotomic:
+		order := s.exponent(n.Args[0])
+		def.polynomial = cyclotomicPolynomial(n, order)
+		if def.name == "" {
+			def.name = "zeta" + integer.Of(order).String()
+		}
+	case extension:
+		def.polynomial, def.name = s.definingPolynomial(n.Args[0])
+		switch {
+		case n.Text == unnamed || isMagmaGenerator(def.name):
+			def.name = ""
+		case n.Text != "":
+			def.name = n.Text
+		}
+	default:
+		def.polynomial, def.name = s.definingPolynomial(n)
+	}
+	return def
+}
+
+func (s *Scope) definingPolynomial(n *Node) (arith.Value, string) {
+	f, variable := s.polynomial(n)
+	switch {
+	case len(f.Num) < 2:
+		n.fail(engine.Invalid, "the polynomial is constant; write Q(sqrt(5)) as a^2-5, and leave the field out for Q")
+	case len(f.Num) == 2 && variable != "" && !couldBeGenerator(variable):
+		// "K", "RR" and "x2+1" are not meant as polynomials of degree 1.
+		n.fail(engine.Invalid, "unknown name %s; write the field as a polynomial such as a^2+1", variable)
+	}
+	return f, variable
+}
+
+func pureQuadratic(r arith.Value) arith.Value {
+	return arith.Value{Num: []arith.Int{r.At(0).Neg(), {}, r.Den}, Den: integer.One}
+}
+
+// rootPolynomial returns a^2-r for a node that lies in Q(sqrt(r)), or 0 if that is Q.
+func (s *Scope) rootPolynomial(n *Node) arith.Value {
+	r := arith.Constant(integer.Of(constantRadicand(n.Text)))
+	if n.Kind == root {
+		r = s.radicand(n.Args[0])
+	}
+	if _, square := s.squareRoot(n, r.At(0).Mul(r.Den)); square {
+		return arith.Value{}
+	}
+	return pureQuadratic(r)
+}
+
+// CheckBase checks that a curve over the given field is over the request's too.
+func (s *Scope) CheckBase(field *Node) (err error) {
+	defer catch(&err)
+	switch def := s.definition(field); {
+	case len(def.polynomial.Num) <= 2:
+	case def.byRoot:
+		used := s.usedRoot
+		s.evaluator(inField).eval(field.Args[0])
+		s.usedRoot = used
+	case !s.definedBy(def.polynomial):
+		field.fail(engine.Invalid, "the curve's field is not the request's, %s", s.describeField())
+	case def.name != "":
+		s.alias, s.borrowed, s.negated = def.name, true, s.negated || field.negated
+	}
+	return nil
+}
+
+// clues are the first signs of a field, of each sort, in the rest of a request.
+type clues struct {
+	base    definition
+	polmod  *Node
+	radical definition
+	name    string
+}
+
+func (c *clues) gather(s *Scope, n *Node, inEquation bool) {
+	args := n.Args
+	switch n.Kind {
+	case Over:
+		if args = args[:1]; c.base.polynomial.IsZero() {
+			c.base = s.clue(func() definition { return s.definition(n.Args[1]) })
+		}
+	case polmod:
+		if args = nil; c.polmod == nil {
+			c.polmod = n
+		}
+	case Equation:
+		if inEquation = n.Assigned("x") == nil && n.Assigned("y") == nil; !inEquation {
+			args = args[1:]
+		}
+	case product:
+		args = joinImaginary(args)
+	case root:
+		args = nil
+		c.gatherRoot(s, n)
+	case Name:
+		name := n.Text
+		if inEquation {
+			name = strings.TrimRight(name, coordinateLetters)
+		}
+		if constantRadicand(name) != 0 {
+			c.gatherRoot(s, n.derive(Name, name))
+		} else if c.name == "" && name != "" && couldBeGenerator(name) {
+			c.name = name
+		}
+	}
+	for _, arg := range args {
+		c.gather(s, arg, inEquation)
+	}
+}
+
+func (c *clues) gatherRoot(s *Scope, n *Node) {
+	if c.radical.polynomial.IsZero() {
+		c.radical = s.clue(func() definition { return definition{at: n, polynomial: s.rootPolynomial(n), byRoot: true} })
+	}
+}
+
+// clue returns what read does, or nothing if the text is at fault. The fault is
+// reported when the parameter is read, under its own name.
+func (s *Scope) clue(read func() definition) definition {
+	var err error
+	defer catch(&err)
+	return read()
+}
+
+func (c *clues) modulus(s *Scope) definition {
+	if c.polmod == nil {
+		return definition{}
+	}
+	return s.clue(func() definition {
+		f, variable := s.modulus(c.polmod)
+		return definition{at: c.polmod.Args[1], polynomial: f, name: variable}
+	})
+}
+
+func (c *clues) definition(s *Scope) definition {
+	if !c.base.polynomial.IsZero() {
+		return c.base
+	}
+	if def := c.modulus(s); !def.polynomial.IsZero() {
+		return def
+	}
+	return c.radical
+}
+
+func (c *clues) generatorName(s *Scope) string {
+	return cmp.Or(c.base.name, c.name, c.modulus(s).name, defaultName)
+}

@@ -1,0 +1,115 @@
+package expr
+
+import "github.com/edsd/edsd/engine"
+
+// bracketed reads "(...)", "[...]" or "{...}". Only square brackets make a
+// list of one item.
+func (p *Parser) bracketed() *Node {
+	open, closer := p.advance(), ')'
+	switch open.kind {
+	case '[':
+		closer = ']'
+		if p.token.kind == tokenName && p.peek().kind == '|' { // Magma's [K | ...]
+			p.baseField()
+			p.expect('|')
+		}
+	case '{':
+		closer = '}'
+	}
+	n := p.items(open.offset, closer)
+	if p.token.kind == tokenEnd {
+		p.failAt(open.offset, "this bracket is never closed")
+	}
+	p.expect(closer)
+	if p.token.kind == '~' {
+		n.fail(engine.Invalid, "a column of GP is on the integral basis, which is not known here; convert it with nfbasistoalg")
+	}
+	n.Bracketed = true
+	return n
+}
+
+// items reads rows with semicolons between them, up to closer.
+func (p *Parser) items(offset int, closer rune) *Node {
+	if closer == ']' && p.token.kind == closer {
+		return p.node(List, offset)
+	}
+	first, several := p.row(offset, closer)
+	rows := []*Node{first}
+	for p.token.kind == ';' && p.peek().kind != tokenEnd {
+		p.advance()
+		row, _ := p.row(p.token.offset, closer)
+		rows = append(rows, row)
+	}
+	switch {
+	case len(rows) > 1:
+		return p.node(Rows, offset, rows...)
+	case closer == ']' && !several:
+		return p.node(List, offset, first)
+	}
+	return first
+}
+
+// row reads one item, or several with commas or with colons between them.
+func (p *Parser) row(offset int, closer rune) (n *Node, several bool) {
+	items := []*Node{p.item()}
+	kind, separator := List, ','
+	if p.token.kind == ':' {
+		kind, separator = Ratio, ':'
+	}
+	var commas commaStyle
+	for {
+		if p.token.kind == separator {
+			commas.note(p.text, p.advance().offset)
+		} else if closer != tokenEnd || !items[len(items)-1].IsList() || p.token.kind != '(' && p.token.kind != '[' {
+			break // but "[0:0:1] [1:0:1]" needs no comma
+		}
+		if len(items) == ellinitInvariants && p.phrase("Vecsmall") {
+			return p.ellinit(p.node(List, offset, items[:5]...)), true
+		}
+		items = append(items, p.item())
+	}
+	if at, found := commas.grouping(); found {
+		p.failAt(at, "this comma may group the digits of one number; remove it, or put a space after it")
+	}
+	if len(items) == 1 {
+		return items[0], false
+	}
+	return p.node(kind, offset, items...), true
+}
+
+// commaStyle finds commas that may separate thousands: in "1,000", and in
+// "[1,234, 5]", where the other commas have a space after them.
+type commaStyle struct {
+	suspect         int
+	spaced, certain bool
+}
+
+func (c *commaStyle) note(text string, offset int) {
+	after := text[offset+1:]
+	if text[offset] != ',' || after == "" {
+		return
+	}
+	c.spaced = c.spaced || after[0] == ' '
+	following, preceding := 0, 0
+	for following < 4 && startsWithDigit(after[following:]) {
+		following++
+	}
+	for preceding < min(4, offset) && isDigit(text[offset-1-preceding]) {
+		preceding++
+	}
+	if following == 3 && 1 <= preceding && preceding <= 3 && !c.certain {
+		c.suspect, c.certain = offset, after[0] == '0'
+	}
+}
+
+func (c *commaStyle) grouping() (offset int, found bool) {
+	return c.suspect, c.certain || c.spaced && c.suspect > 0
+}
+
+func (p *Parser) item() *Node {
+	left := p.sum()
+	if !p.accept('=') {
+		return left
+	}
+	return p.node(Equation, left.offset, left, p.sum())
+}

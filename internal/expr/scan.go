@@ -1,0 +1,253 @@
+package expr
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/edsd/edsd/engine"
+)
+
+// The kinds of token other than punctuation, which stands for itself.
+const (
+	tokenEnd rune = -iota
+	tokenNumber
+	tokenName
+	tokenSuperscript // text is an integer
+	tokenQuoted
+	tokenDefine  // :=
+	tokenRadical // √
+	tokenSqrt    // \sqrt
+	tokenFrac    // \frac
+)
+
+type token struct {
+	kind   rune
+	text   string
+	offset int
+}
+
+// scanner holds one token. A copy of it is a place to go back to.
+type scanner struct {
+	*source
+	token token
+	next  int // the offset after token
+}
+
+func (s *scanner) failAt(offset int, format string, args ...any) {
+	check(s.errorAt(offset, engine.Syntax, fmt.Sprintf(format, args...)))
+}
+
+func (s *scanner) fail(format string, args ...any) { s.failAt(s.token.offset, format, args...) }
+
+func (s *scanner) rest() string { return s.text[s.next:] }
+
+// skip steps over a prefix of the remaining text, if it is there.
+func (s *scanner) skip(prefix string) bool {
+	found := strings.HasPrefix(s.rest(), prefix)
+	if found {
+		s.next += len(prefix)
+	}
+	return found
+}
+
+// run steps over the bytes of one class, and returns them.
+func (s *scanner) run(class func(byte) bool) string {
+	start := s.next
+	for s.next < len(s.text) && class(s.text[s.next]) {
+		s.next++
+	}
+	return s.text[start:s.next]
+}
+
+func isDigit(c byte) bool    { return c-'0' <= 9 }
+func isLetter(c byte) bool   { return c|0x20-'a' < 26 }
+func isNameByte(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' }
+func isSpace(c byte) bool    { return c == ' ' || c-'\t' <= '\r'-'\t' }
+
+func startsWithDigit(text string) bool { return text != "" && isDigit(text[0]) }
+
+// advance moves to the next token and returns the one that it leaves.
+func (s *scanner) advance() token {
+	left := s.token
+	for found := false; !found; {
+		s.run(isSpace)
+		s.token = token{offset: s.next}
+		found = s.next == len(s.text) || s.scan()
+	}
+	return left
+}
+
+// scan reads a token, or reports false for something that counts as a space.
+func (s *scanner) scan() bool {
+	switch c := s.text[s.next]; {
+	case isDigit(c):
+		s.scanNumber()
+	case isLetter(c):
+		s.scanName(s.run(isNameByte))
+	case c == '\\':
+		return s.scanCommand()
+	case c == '\'' || c == '"':
+		s.next++
+		s.token.kind, s.token.text = tokenQuoted, s.run(func(b byte) bool { return b != c })
+		if !s.skip(string(c)) {
+			s.fail("this quotation mark is never closed")
+		}
+	case c == '.' && startsWithDigit(s.rest()[1:]):
+		s.fail(inexact)
+	case s.skip("$.1"):
+		s.token.kind, s.token.text = tokenName, "$.1"
+	case s.skip("$"):
+		return false
+	case s.skip("**"):
+		s.token.kind = '^'
+	case s.skip("=="):
+		s.token.kind = '='
+	case s.skip(":="):
+		s.token.kind = tokenDefine
+	case strings.IndexByte("+-*/^()[]{},:;=~!|<>%.", c) >= 0:
+		s.token.kind = rune(c)
+		s.next++
+	default:
+		return s.scanUnicode()
+	}
+	return true
+}
+
+const inexact = "a decimal number is inexact; write an integer, or a fraction such as 1/3"
+
+func (s *scanner) scanNumber() {
+	digits := s.run(isDigit)
+	// Magma breaks a long number with a backslash at the end of each line.
+	if s.skipContinuation() {
+		joined := append([]byte(digits), s.run(isDigit)...)
+		for s.skipContinuation() {
+			joined = append(joined, s.run(isDigit)...)
+		}
+		digits = string(joined)
+	}
+	s.token.kind, s.token.text = tokenNumber, digits
+	switch rest := s.rest(); {
+	case rest == "":
+	case rest[0] == '.':
+		s.fail(inexact)
+	case rest[0]|0x20 == 'e' && startsWithDigit(strings.TrimLeft(rest[1:min(3, len(rest))], "+-")):
+		s.fail("a number with an exponent part is inexact; write it as in 3*10^5")
+	}
+}
+
+func (s *scanner) skipContinuation() bool {
+	if !s.skip("\\\n") && !s.skip("\\\r\n") {
+		return false
+	}
+	s.run(isSpace)
+	return true
+}
+
+// maxNameBytes keeps names, which errors and results repeat, short.
+const maxNameBytes = 64
+
+// scanName completes a name with its subscript, or with Magma's ".1".
+func (s *scanner) scanName(name string) {
+	stem := strings.TrimSuffix(name, "_")
+	switch {
+	case stem != name && s.skip("{") || s.skip("_{"):
+		name = stem + "_" + s.run(isNameByte)
+		if !s.skip("}") {
+			s.failAt(s.next, "a subscript holds only letters and digits")
+		}
+	case s.skip("_"):
+		name += "_" + s.run(isDigit)
+	case len(name) == 1 && 'A' <= name[0] && name[0] <= 'Z' && s.skip(".1"):
+		name += ".1"
+	default:
+		name += s.mapped(subscripts, "0123456789")
+	}
+	if len(name) > maxNameBytes {
+		s.fail("a name has at most %d characters", maxNameBytes)
+	}
+	s.token.kind, s.token.text = tokenName, name
+}
+
+// mapped steps over characters of from, and returns those at the same indices in to.
+func (s *scanner) mapped(from, to string) string {
+	var text []byte
+	for s.next < len(s.text) && s.text[s.next] >= utf8.RuneSelf {
+		r, size := utf8.DecodeRuneInString(s.rest())
+		i := strings.IndexRune(from, r)
+		if i < 0 {
+			break
+		}
+		text = append(text, to[utf8.RuneCountInString(from[:i])])
+		s.next += size
+	}
+	return string(text)
+}
+
+func (s *scanner) scanUnicode() bool {
+	if text := s.mapped(superscripts, "0123456789+-"); text != "" {
+		s.token.kind, s.token.text = tokenSuperscript, text
+		return true
+	}
+	r, size := utf8.DecodeRuneInString(s.rest())
+	s.next += size
+	if unicode.IsSpace(r) || strings.ContainsRune(invisible, r) {
+		return false
+	}
+	if s.token.kind = symbol(r); s.token.kind != tokenEnd {
+		return true
+	}
+	name := letterName(r)
+	if name == "" {
+		s.fail("unexpected character %q", r)
+	}
+	s.scanName(name)
+	return true
+}
+
+// scanCommand reads a command of TeX.
+func (s *scanner) scanCommand() bool {
+	s.next++
+	command := s.run(isLetter)
+	if command == "" && s.next < len(s.text) {
+		command = s.rest()[:1]
+		s.next++
+	}
+	switch command {
+	case ",", ";", ":", "!", " ", "\n", "\r", "(", ")", "[", "]", "quad", "qquad", "displaystyle", "textstyle",
+		"left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr":
+		return false
+	case "*", "cdot", "times":
+		s.token.kind = '*'
+	case "{":
+		s.token.kind = '['
+	case "}":
+		s.token.kind = ']'
+	case "colon":
+		s.token.kind = ':'
+	case "frac", "dfrac", "tfrac":
+		s.token.kind = tokenFrac
+	case "sqrt":
+		s.token.kind = tokenSqrt
+	case "infty":
+		s.scanName("oo")
+	case "Q", "QQ":
+		s.scanName(command)
+	case "mathbb", "mathbf", "Bold", "mathrm", "mathit", "mathcal":
+		s.run(isSpace)
+		braced := s.skip("{")
+		name := s.run(isLetter)
+		if name == "" || braced && !s.skip("}") {
+			s.fail(`\%s takes a name`, command)
+		}
+		s.scanName(name)
+	default:
+		name := strings.TrimPrefix(command, "var")
+		if !isGreek(name) {
+			s.fail("unknown TeX command %.30q", command)
+		}
+		s.scanName(name)
+	}
+	return true
+}

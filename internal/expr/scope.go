@@ -1,0 +1,97 @@
+package expr
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/numfield"
+)
+
+// Scope is the field of one request, and what the request's names mean in it.
+// It is not safe for concurrent use.
+type Scope struct {
+	ctx     context.Context
+	backend arith.Backend
+	field   *numfield.Field
+
+	// name and alias are what the generator is called. Without a name, as in Q
+	// and in Q(sqrt(5)), nothing can be written in terms of a generator.
+	name, alias string
+	// borrowed marks a name that the field was not given under, so that x and y
+	// in an equation are surely the coordinates.
+	borrowed bool
+	// negated marks a generator that is known to be a negative square root.
+	negated bool
+	// Using both the generator and a square root needs the sign of the root.
+	usedGenerator, usedRoot bool
+
+	spent budget
+	spare []arith.Int // handed out by alloc
+}
+
+// NewScope returns a scope whose field is yet to be set.
+func NewScope(ctx context.Context, backend arith.Backend) Scope {
+	return Scope{ctx: ctx, backend: backend}
+}
+
+// In returns the scope of a field that is already made.
+func In(ctx context.Context, k *numfield.Field) *Scope {
+	s := &Scope{ctx: ctx, backend: fieldBackend{k}}
+	s.use(k, k.Variable())
+	return s
+}
+
+// fieldBackend runs programs on the backend of a field, whatever their modulus.
+type fieldBackend struct{ field *numfield.Field }
+
+func (b fieldBackend) Run(ctx context.Context, p *arith.Program) ([]arith.Value, error) {
+	return b.field.Run(ctx, p, p.Outputs...)
+}
+
+// Field returns the field.
+func (s *Scope) Field() *numfield.Field { return s.field }
+
+// Context returns the context of the request.
+func (s *Scope) Context() context.Context { return s.ctx }
+
+func (s *Scope) use(k *numfield.Field, name string) {
+	s.field, s.name = k, name
+	if k.Degree() == 1 && k.Modulus()[0].IsZero() {
+		s.name = "" // Q, where a stray name must not be read as 0
+	}
+}
+
+func (s *Scope) isGenerator(name string) bool {
+	return s.name != "" && sameName(name, s.name) || s.alias != "" && sameName(name, s.alias)
+}
+
+// Element returns the value of an expression or of a list of coefficients.
+func (s *Scope) Element(n *Node) (x numfield.Element, err error) {
+	defer catch(&err)
+	if n.IsList() && !n.Bracketed {
+		n.fail(engine.Invalid, "this is a list, where one element is expected; "+
+			"a number has no commas, and a list of coefficients needs brackets")
+	}
+	e := s.evaluator(inField)
+	return e.finish(n, e.element(n))[0], nil
+}
+
+// Quotients returns each numerator divided by a denominator. Errors point at n.
+func (s *Scope) Quotients(n *Node, denominator numfield.Element, numerators ...numfield.Element) (q []numfield.Element, err error) {
+	defer catch(&err)
+	return s.quotients(n, denominator, numerators), nil
+}
+
+func (s *Scope) quotients(n *Node, denominator numfield.Element, numerators []numfield.Element) []numfield.Element {
+	if denominator.Equal(one) {
+		return numerators
+	}
+	e := s.evaluator(inField)
+	factor := e.inverse(n, known(s.field.Coefficients(denominator)))
+	values := make([]value, len(numerators))
+	for i, x := range numerators {
+		values[i] = e.mul(n, known(s.field.Coefficients(x)), factor)
+	}
+	return e.finish(n, values...)
+}
