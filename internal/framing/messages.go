@@ -31,11 +31,18 @@ func (s Style) Append(dst, message []byte) []byte {
 		dst = strconv.AppendInt(append(dst, "Content-Length: "...), int64(len(message)), 10)
 		return append(append(dst, "\r\n\r\n"...), message...)
 	}
-	// In JSON a newline is only ever space between tokens.
-	if bytes.IndexByte(message, '\n') >= 0 {
-		message = bytes.ReplaceAll(message, []byte("\n"), nil)
+	return append(AppendOnOneLine(dst, message), '\n')
+}
+
+// AppendOnOneLine appends a JSON text without its newlines, which can only be
+// space between tokens.
+func AppendOnOneLine(dst, text []byte) []byte {
+	for more := true; more; {
+		var line []byte
+		line, text, more = bytes.Cut(text, []byte("\n"))
+		dst = append(dst, line...)
 	}
-	return append(append(dst, message...), '\n')
+	return dst
 }
 
 // Reader reads messages in the style that its first line shows.

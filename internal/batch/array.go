@@ -1,0 +1,157 @@
+package batch
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+
+	"github.com/edsd/edsd/internal/framing"
+	"github.com/edsd/edsd/internal/jsonscan"
+)
+
+// splitter gathers one JSON value byte by byte, and follows its brackets. It
+// leaves checking to the workers, but does not let a faulty value run on.
+type splitter struct {
+	text             []byte
+	open             []byte // the brackets not yet closed
+	last             byte   // outside strings, and not space
+	inString, escape bool
+	tooLong          bool
+}
+
+func (s *splitter) take(c byte) {
+	if len(s.text) < framing.MaxMessage {
+		s.text = append(s.text, c)
+	} else {
+		s.tooLong = true
+	}
+	if s.inString {
+		s.inString = c != '\n' && (s.escape || c != '"')
+		s.escape = !s.escape && c == '\\'
+		return
+	}
+	switch c {
+	case ' ', '\t', '\n':
+		return
+	case '"':
+		s.inString = true
+	case '{', '[':
+		if len(s.open) <= jsonscan.MaxDepth {
+			s.open = append(s.open, c)
+		}
+	case '}':
+		s.open = s.open[:max(bytes.LastIndexByte(s.open, '{'), 0)]
+	case ']':
+		s.open = bytes.TrimSuffix(s.open, []byte("["))
+	}
+	s.last = c
+}
+
+// expectsKey reports whether the value is at a place in an object where no
+// other can start.
+func (s *splitter) expectsKey() bool {
+	return !s.inString && bytes.HasSuffix(s.open, []byte("{")) && s.last != ':'
+}
+
+// arrayReader reads the elements of arrays, however they are laid out. A row
+// without a label gets its place, since the whole array may be on one line.
+type arrayReader struct {
+	out              sink
+	element          splitter
+	line, start      int // the lines of the next byte and of the element
+	count            int
+	inArray, comment bool
+	margin           int // the length of the element where its last line began
+}
+
+func readArray(in *bufio.Reader, firstLine int, out sink) error {
+	r := arrayReader{out: out, line: firstLine}
+	for {
+		_, err := in.Peek(1)
+		if err == io.EOF {
+			break
+		} else if err != nil {
+			return err
+		}
+		ahead, _ := in.Peek(in.Buffered())
+		for _, c := range ahead {
+			r.take(c)
+		}
+		_, _ = in.Discard(len(ahead)) // cannot fail on buffered bytes
+	}
+	if len(r.element.text) > 0 {
+		r.emit()
+	} else if r.inArray {
+		out.add(row{err: badRow("the array is not closed; the input may be cut short"), line: r.line, number: r.count + 1})
+	}
+	return nil
+}
+
+func (r *arrayReader) take(c byte) {
+	e := &r.element
+	if c == '\n' {
+		r.line++
+		r.comment, r.margin = false, len(e.text)
+	}
+	if !e.inString {
+		if r.comment = r.comment || r.opensComment(c); r.comment {
+			return
+		}
+		if c == '{' && (e.expectsKey() || len(e.open) == 0) || len(e.open) == 0 && (c == ',' || c == ']' || c == '\n') {
+			r.emit()
+		}
+	}
+	if len(e.text) == 0 {
+		if c == ']' || c == '[' && !r.inArray {
+			r.inArray = c == '['
+			return
+		}
+		if c <= ' ' || c == ',' {
+			return
+		}
+		r.start = r.line
+	}
+	refused := e.tooLong
+	if e.take(c); e.tooLong && !refused {
+		r.add(nil, framing.ErrTooLong)
+	}
+	if c == '}' && !e.inString && len(e.open) == 0 {
+		r.emit()
+	}
+}
+
+// opensComment reports whether c completes # or // between elements or at the
+// start of a line. Elsewhere it could be arithmetic, as in 1//2.
+func (r *arrayReader) opensComment(c byte) bool {
+	if c != '#' && c != '/' {
+		return false
+	}
+	e := &r.element
+	before := e.text
+	if c == '/' {
+		var second bool
+		if before, second = bytes.CutSuffix(before, []byte("/")); !second {
+			return false
+		}
+	}
+	if len(bytes.TrimRight(before, " \t\n")) > r.margin {
+		return false
+	}
+	e.text = before
+	return true
+}
+
+// emit ends the element, if one has begun.
+func (r *arrayReader) emit() {
+	e := &r.element
+	if len(e.text) > 0 && !e.tooLong {
+		r.add(e.text, nil)
+	}
+	*e = splitter{text: reusable(e.text, keepText), open: e.open[:0]}
+	r.margin = 0
+}
+
+func (r *arrayReader) add(text []byte, err error) {
+	r.count++
+	r.out.add(row{text: text, err: err, line: r.start, number: r.count})
+}

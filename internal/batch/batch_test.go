@@ -1,0 +1,194 @@
+package batch
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/edsd/edsd/engine"
+)
+
+// start runs a batch in the background, and returns its output and its end.
+func start(t *testing.T, in io.Reader, handler handlerFunc, jobs int) (*bufio.Reader, context.CancelFunc) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // only against a hang
+	results, out := io.Pipe()
+	go func() {
+		_, err := Run(ctx, in, out, handler, Options{Jobs: jobs})
+		_ = out.CloseWithError(err)
+	}()
+	t.Cleanup(func() { _ = results.Close() })
+	return bufio.NewReader(results), cancel
+}
+
+func expectLine(t *testing.T, results *bufio.Reader, want string) {
+	t.Helper()
+	if got, err := results.ReadString('\n'); got != want+"\n" {
+		t.Fatalf("got %q, %v; want %s", got, err, want)
+	}
+}
+
+// Memory is flat if the rows read but not yet written stay bounded.
+func TestLongInputStaysInOrderAndBounded(t *testing.T) {
+	const n, bound = 40_000, 2 * minWindow * chunkRows
+	for _, layout := range [][3]string{{"", "\n", ""}, {"[", ",", "]"}} {
+		in, feed := io.Pipe()
+		var sent atomic.Int64
+		go func() {
+			w := bufio.NewWriterSize(feed, 1<<16)
+			_, _ = w.WriteString(layout[0])
+			for sent.Load() < n {
+				_, _ = fmt.Fprintf(w, `{"n":%d,"pad":"%020d"}%s`, sent.Add(1), 0, layout[1])
+			}
+			_, _ = w.WriteString(layout[2])
+			_ = feed.CloseWithError(w.Flush())
+		}()
+		results, _ := start(t, in, echo, 4)
+		time.Sleep(200 * time.Millisecond) // the reader could run ahead now
+		for i := int64(1); i <= n; i++ {
+			if held := sent.Load() - i; held > bound {
+				t.Fatalf("%d rows are held", held)
+			}
+			expectLine(t, results, fmt.Sprintf(`{"label":%d,"result":"{n:%d,pad:%020d}"}`, i, i, 0))
+		}
+		if _, err := results.ReadByte(); err != io.EOF {
+			t.Fatalf("after the last row: %v", err)
+		}
+	}
+}
+
+func TestEachAnswerComesBeforeTheNextRow(t *testing.T) {
+	for _, c := range [][3]string{
+		{"", `{"label":"a","x":1}` + "\n", `"a","result":"{x:1}"`},
+		{"[", `{"label":"a","x":1}`, `"a","result":"{x:1}"`},
+		{"label,x\r\n", "a,1\r", `"a","result":"{point:{x:1}}"`},
+		{"", "1 a 1 [1,2,3,4,5] 1 [] [0:0:1]\n", `"1a1:1","result":"{curve:[1,2,3,4,5],point:[0,0,1]}"`},
+	} {
+		in, feed := io.Pipe()
+		results, _ := start(t, in, echo, 2)
+		for _, text := range []string{c[0] + c[1], c[1]} {
+			_, _ = io.WriteString(feed, text)
+			expectLine(t, results, `{"label":`+c[2]+`}`)
+		}
+		_ = feed.Close()
+	}
+}
+
+func TestSlowRowsOfOneChunkSpreadOverTheWorkers(t *testing.T) {
+	const jobs = 3
+	var together sync.WaitGroup
+	together.Add(jobs)
+	results, _ := start(t, strings.NewReader("{}\n"+strings.Repeat(`{"slow":1}`+"\n", jobs)),
+		func(_ context.Context, dst []byte, _ string, params []byte) ([]byte, error) {
+			if len(params) > 2 {
+				together.Done()
+				together.Wait()
+			}
+			return append(dst, '0'), nil
+		}, jobs)
+	for i := range jobs + 1 {
+		expectLine(t, results, fmt.Sprintf(`{"label":%d,"result":0}`, i+1))
+	}
+}
+
+func TestFinishedRowsAreWrittenBeforeASlowOneAndAnInterruption(t *testing.T) {
+	results, interrupt := start(t, strings.NewReader("{}\n{\"panic\":1}\n{\"endless\":1}\n{}\n"),
+		func(ctx context.Context, dst []byte, _ string, params []byte) ([]byte, error) {
+			if bytes.Contains(params, []byte("panic")) {
+				panic("on purpose")
+			} else if len(params) > 2 {
+				<-ctx.Done()
+				return nil, ctx.Err()
+			}
+			return append(dst, '0'), nil
+		}, 2)
+	expectLine(t, results, `{"label":1,"result":0}`)
+	expectLine(t, results, `{"label":2,"error":{"code":-32603,"message":"line 2: internal error: on purpose","data":{"kind":"internal","line":2}}}`)
+	interrupt()
+	if rest, err := io.ReadAll(results); len(rest) > 0 || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %q, %v", rest, err)
+	}
+}
+
+// nines is an endless line.
+type nines struct{}
+
+func (nines) Read(p []byte) (int, error) { return copy(p, strings.Repeat("9", len(p))), nil }
+
+func TestEndlessLineIsRefused(t *testing.T) {
+	results, _ := start(t, nines{}, echo, 1)
+	expectLine(t, results, `{"label":1,"error":{"code":1007,"message":"line 1: the request is longer than the limit of 128 MiB","data":{"kind":"limit","line":1}}}`)
+}
+
+func TestClosedOutputStopsTheRun(t *testing.T) {
+	results, out := io.Pipe()
+	_ = results.Close()
+	if _, err := Run(t.Context(), strings.NewReader(strings.Repeat("{}\n", 1e5)), out, echo, Options{}); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTableOutput(t *testing.T) {
+	handler := handlerFunc(func(_ context.Context, dst []byte, _ string, params []byte) ([]byte, error) {
+		if len(params) > 2 {
+			return nil, engine.Errorf(engine.Syntax, `"bad", very`)
+		}
+		return append(dst, `{"error":"1e-9","pairing":"-0.5","warnings":["a","b"]}`...), nil
+	})
+	labels := map[string]string{
+		`"=1+1"`: "'=1+1", `"+1"`: "'+1", `-1`: "'-1", `"@x"`: "'@x", `" \u200b=1"`: "' \u200b=1", `"\tx"`: "'\tx", `"＝1"`: "'＝1",
+		`"a;=1"`: "a;=1", `"a\n\",=1"`: "a\n\",=1", `"2.0.8.1-9-a1"`: "2.0.8.1-9-a1",
+	}
+	for format, separator := range map[string]rune{"csv": ',', "tsv": '\t'} {
+		for label, cell := range labels {
+			var out bytes.Buffer
+			in := fmt.Sprintf("{\"label\":%s}\n{\"label\":%[1]s,\"x\":1}\n{\"method\":\"height\"}", label)
+			_, err := Run(t.Context(), strings.NewReader(in), &out, handler, Options{Method: "pairing", Output: format})
+			reader := csv.NewReader(&out)
+			reader.Comma = separator
+			got, readErr := reader.ReadAll()
+			want := [][]string{
+				{"label", "pairing", "error", "degree", "normalization", "warnings", "failure"},
+				{cell, "-0.5", "1e-9", "", "", `["a","b"]`, ""},
+				{cell, "", "", "", "", "", `line 2: "bad", very`},
+				{"3", "", "", "", "", "", "line 3: the output table has the columns of height.pairing, not of height; change --method, or write JSON Lines"},
+			}
+			if err != nil || readErr != nil || !reflect.DeepEqual(got, want) {
+				t.Errorf("%s: got %q, %v, %v", format, got, err, readErr)
+			}
+		}
+	}
+}
+
+// BenchmarkOverhead times a row with a handler that costs nothing.
+func BenchmarkOverhead(b *testing.B) {
+	const row = `{"label":"493515f1","params":{"curve":["1","-1","0","81","-140"],"point":["176/49","4082/343"]}}`
+	result := `{"height":"` + strings.Repeat("1", 230) + `"}`
+	instant := handlerFunc(func(_ context.Context, dst []byte, _ string, _ []byte) ([]byte, error) {
+		return append(dst, result...), nil
+	})
+	for _, c := range [][4]string{
+		{"jsonl", "", row + "\n", ""},
+		{"json", "[", row + ",", "]"},
+		{"csv", "label,curve,point\n", `493515f1,"[1,-1,0,81,-140]","[176/49,4082/343]"` + "\n", ""},
+		{"allgens", "", "493515 f 1 [1,-1,0,81,-140] 1 [] [1232:4082:343]\n", ""},
+	} {
+		b.Run(c[0], func(b *testing.B) {
+			in := strings.NewReader(c[1] + strings.Repeat(c[2], b.N) + c[3])
+			b.ReportAllocs()
+			b.ResetTimer()
+			if summary, err := Run(b.Context(), in, io.Discard, instant, Options{}); err != nil || summary.Failed > 0 {
+				b.Fatal(summary, err)
+			}
+		})
+	}
+}

@@ -1,0 +1,170 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/edsd/edsd/internal/jsonscan"
+	"github.com/edsd/edsd/protocol"
+)
+
+type handlerFunc func(ctx context.Context, dst []byte, method string, params []byte) ([]byte, error)
+
+func (f handlerFunc) Handle(ctx context.Context, dst []byte, method string, params []byte) ([]byte, error) {
+	return f(ctx, dst, method, params)
+}
+
+// echo shows what it was asked, with the quotes left out for easy reading.
+var echo = handlerFunc(func(_ context.Context, dst []byte, method string, params []byte) ([]byte, error) {
+	var compact bytes.Buffer
+	if err := json.Compact(&compact, params); err != nil {
+		return nil, err
+	}
+	return jsonscan.AppendString(dst, strings.TrimPrefix(method, "height")+strings.ReplaceAll(compact.String(), `"`, "")), nil
+})
+
+// answers returns "label params" or "label!line" for each row, joined by " | ".
+func answers(t *testing.T, in io.Reader, options Options) string {
+	t.Helper()
+	var out bytes.Buffer
+	options.Jobs = 2
+	summary, err := Run(context.Background(), in, &out, echo, options)
+	if err != nil {
+		return "stopped: " + err.Error()
+	}
+	var rows []string
+	failed := 0
+	for text := range bytes.Lines(out.Bytes()) {
+		var row struct {
+			Label  json.RawMessage
+			Result string
+			Error  *protocol.Error
+		}
+		if err := json.Unmarshal(text, &row); err != nil || row.Error != nil && row.Error.Code == protocol.CodeInternal {
+			t.Fatalf("wrote %q: %v", text, err)
+		}
+		if label := string(plainText(row.Label)); row.Error != nil {
+			failed++
+			rows = append(rows, fmt.Sprintf("%s!%d", label, row.Error.Data.Line))
+		} else {
+			rows = append(rows, label+" "+row.Result)
+		}
+	}
+	if summary.Rows != len(rows) || summary.Failed != failed {
+		t.Errorf("the summary is %+v for %q", summary, rows)
+	}
+	return strings.Join(rows, " | ")
+}
+
+var formatCases = []struct{ name, input, want string }{
+	{"empty", "", ""},
+	{"only comments", "# a\n\n// b\n", ""},
+
+	{"lines", `{"label":"α","params":{"n":1},"expect":2}` + "\n\n# c\n" + `{"n":2},` + "\n" + `{"n":3,"label":[7]}`, "α {n:1} | 4 {n:2} | [7] {n:3}"},
+	{"bad lines", "oops\n{\"n\":1\n[1]\n{\"label\":\"x\",\"params\":3}\n{\"params\":{},\"params\":{}}\n{}", "1!1 | 2!2 | 3!3 | x!4 | 5!5 | 6 {}"},
+	{"methods", `{"method":"matrix","n":1}` + "\n" + `{"method":"eds.estimate","params":{"method":"gcd"}}`, "1 .matrix{n:1} | 2 eds.estimate{method:gcd}"},
+	{"indented", "{\n \"a\": {\n \"b\":\"}\"}\n}\n{\n \"n\": 1,\n{\n \"n\": 2\n}\n{\"n\":3}", "1 {a:{b:}}} | 5!5 | 7 {n:2} | 10 {n:3}"},
+
+	{"array", `[{"n":"]\"},"},{"label":"b","params":{"p":[{"x":1},{"x":2}]}},{}]`, `1 {n:]\},} | b {p:[{x:1},{x:2}]} | 3 {}`},
+	{"indented array", "# c\n[\n {\n  \"n\": 1\n // {\n }, // one\n 5,\n [1,{}],\n {\"n\":\"1/2\"},\n]\n[{}]", "1 {n:1} | 2!7 | 3!8 | 4 {n:1/2} | 5 {}"},
+	{"faulty array", "[{\"a\":[1,2},\n{\"a\":1,\n{\"a\":\"1},\n{\"a\":2}\n", "1!1 | 2!2 | 3!3 | 4 {a:2} | 5!5"},
+	{"no comments", "[{\"x\":1/2\n},{\"x\":1//2\n},/* c */{}]", "1!1 | 2!2 | 3!3 | 4 {}"},
+	{"empty array", " [ ]\n", ""},
+
+	{"csv", "label,curve,point\nA,\"[0,1]\",\"[2,3]\"\n,,\n,[0,1],(2 : 3 : 1)\n", "A {curve:[0,1],point:[2,3]} | 4 {curve:[0,1],point:(2 : 3 : 1)}"},
+	{"spreadsheet", "sep=;\nMy points;;\n;;\n Name ;A_4;a₆;X;Y;Notes\n\"say \"\"α\"\"\";0;1;2;3;\"two\nlines\"\nB;0;1;2\nC;;1;2;3",
+		`say "α" {curve:[0,1],point:[2,3]} | B {curve:[0,1],point:{x:2}} | C!8`},
+	{"tsv", "a1\ta2\ta3\ta4\ta6\tx\ty\tz\tdigits\tfield\n1\t2\t3\t4\t5\t6\t7\t8\t20\t\n", "2 {digits:20,curve:[1,2,3,4,5],point:[6,7,8]}"},
+	{"comments and labels", "label,curve,x\n# a, b, c\n#old,[0,1],2\n#7,[0,1],2\n", "#7 {curve:[0,1],point:{x:2}}"},
+	{"bad cells", "curve,x\n\"[0,1],2\n[0,1],2,3\n[0,1],1/2/2024\n\"[0,1]\",2,\n", "2!2 | 3!3 | 4!4 | 5 {curve:[0,1],point:{x:2}}"},
+	{"joined tables", "a4,a6,x\n1,2,3\nx;a6;a4\n1;2;3\n", "2 {curve:[1,2],point:{x:3}} | 4 {curve:[3,2],point:{x:1}}"},
+	{"title like a header", "Points\ncurve,point\n[0,1],[2,3]\n", "3 {curve:[0,1],point:[2,3]}"},
+	{"missing coefficient", "a1,a2,a4,a6,x\n", "stopped: line 1: a curve needs the columns a1, a2, a3, a4 and a6, or a4 and a6 alone"},
+	{"column twice", "\ncurve,ainvs,x\n", "stopped: line 2: two columns give the curve"},
+	{"another method's column", "N,x\n37,0\n", "2 {point:{x:0}}"},
+	{"point twice", "point,x\n[0,0],\n,0\n[0,0],0", "2 {point:[0,0]} | 3 {point:{x:0}} | 4!4"},
+	{"no header", "[0,1],[2,3]\n", "1!1"},
+
+	{"allgens", "Generators\n11 a 1 [0,-1,1,-10,-20] 0 [5] [5:5:1]\n389 a 1 [0,1,1,-2,0] 2 [] [0:0:1] [1:0:1]\n65\ta\t1\t[1,0,0,-1,0]\t1\t[2]\t[1:0:1]\t[0:0:1]",
+		"389a1:1 {curve:[0,1,1,-2,0],point:[0,0,1]} | 389a1:2 {curve:[0,1,1,-2,0],point:[1,0,1]} | 65a1:1 {curve:[1,0,0,-1,0],point:[1,0,1]}"},
+	{"bad allgens", "37 a [0,0,1,-1,0] 1 [] [0:0:1]\n389 a 1 [0,1,1,-2,0] 2 [] [0:0:1]\n11 a 1 [0,-1,1,-10,-20] 0 5\n65a1 [1,0,0,-1,0] 1 [2] [1:0:1]",
+		"1!1 | 389a1!2 | 11a1!3 | 65a1:1 {curve:[1,0,0,-1,0],point:[1,0,1]}"},
+}
+
+func TestFormatsInEveryEncoding(t *testing.T) {
+	encodings := []encoding.Encoding{
+		unicode.UTF8, unicode.UTF8BOM,
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		unicode.UTF16(unicode.BigEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+	}
+	for _, c := range formatCases {
+		for _, e := range encodings {
+			for _, newline := range []string{"\n", "\r\n", "\r"} {
+				input, err := e.NewEncoder().String(strings.ReplaceAll(c.input, "\n", newline))
+				if got := answers(t, strings.NewReader(input), Options{}); err != nil || got != c.want {
+					t.Fatalf("%s in %v with %q: %v\n got %s\nwant %s", c.name, e, newline, err, got, c.want)
+				}
+			}
+		}
+	}
+}
+
+func TestOptions(t *testing.T) {
+	defaults := []Param{{"digits", []byte("9")}, {"field", []byte(`"a"`)}}
+	for _, c := range []struct {
+		options     Options
+		input, want string
+	}{
+		{Options{Defaults: defaults}, "{\"digits\":5}\n{\"params\":{\"field\":null}}\n{\"method\":\"backends.list\"}",
+			"1 {digits:5,field:a} | 2 {digits:9,field:a} | 3 backends.list{}"},
+		{Options{Method: "estimate"}, "x,method\n1,tate", "2 eds.estimate{method:tate,point:{x:1}}"},
+		{Options{Method: "height.matrix"}, "389 a 1 [0,1,1,-2,0] 2 [] [0:0:1] [1:0:1]", "389a1 .matrix{curve:[0,1,1,-2,0],points:[[0,0,1],[1,0,1]]}"},
+		{Options{Format: "jsonl"}, "[{}]\n{}", "1!1 | 2 {}"},
+		{Options{Format: "csv"}, "{}", "stopped: line 1: expected a csv header that names columns such as curve and point"},
+		{Options{Format: "xml"}, "", `stopped: unknown input format "xml"; choose from jsonl, json, csv, tsv, allgens`},
+		{Options{}, "label,x\ncaf\xe9,1\nb,1", "caf\uFFFD!2 | b {point:{x:1}}"},
+		{Options{}, "PK\x03\x04", "stopped: the input is a workbook or a zip archive, not text; save it as CSV"},
+	} {
+		if got := answers(t, strings.NewReader(c.input), c.options); got != c.want {
+			t.Errorf("%q:\n got %s\nwant %s", c.input, got, c.want)
+		}
+	}
+}
+
+func TestWhatIsPassedOverIsNoted(t *testing.T) {
+	var notes []string
+	options := Options{Note: func(note string) { notes = append(notes, note) }}
+	answers(t, strings.NewReader("Mine\ncurve,x,digts\n# a\n#[0,1],2,3\n"), options)
+	answers(t, strings.NewReader("11 a 1 [0,-1,1,-10,-20] 0 [5] [5:5:1]"), options)
+	want := []string{`line 1 is taken for a title: "Mine"`, "line 2: columns not read: digts", `line 4 is taken for a comment: "#[0,1],2,3"`, "curves of rank 0, which give no row: 1"}
+	if !slices.Equal(notes, want) {
+		t.Errorf("got %q", notes)
+	}
+}
+
+// Any file gives well-formed rows, and the same ones however its bytes arrive.
+func FuzzReaders(f *testing.F) {
+	for _, c := range formatCases {
+		f.Add(c.input, uint8(0))
+	}
+	formats := append([]string{""}, InputFormats()...)
+	f.Fuzz(func(t *testing.T, input string, format uint8) {
+		options := Options{Format: formats[int(format)%len(formats)]}
+		whole := answers(t, strings.NewReader(input), options)
+		if piecemeal := answers(t, iotest.OneByteReader(strings.NewReader(input)), options); whole != piecemeal {
+			t.Errorf("%q at once, but %q byte by byte", whole, piecemeal)
+		}
+	})
+}

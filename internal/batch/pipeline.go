@@ -1,0 +1,188 @@
+package batch
+
+import (
+	"context"
+	"io"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/semaphore"
+)
+
+const (
+	// chunkRows makes handing over a chunk cheap beside computing it.
+	chunkRows = 256
+	// minWindow is the number of chunks under way. Behind one slow row, the
+	// other workers go on for that many.
+	minWindow = 32
+	// A chunk takes one more place in the window for each placeSize of input.
+	placeSize = 1 << 20
+	// The largest buffers worth reusing.
+	keepText   = 256 << 10
+	keepAnswer = 4 << 10
+)
+
+// row is one request as a reader found it.
+type row struct {
+	// text is unchecked JSON. With err it is empty, or holds only a label.
+	text []byte
+	err  error
+	// line is where the row starts, and number is its label if it has none.
+	line, number int
+}
+
+// sink takes what a reader finds. It keeps no text.
+type sink interface {
+	add(row)
+	note(string)
+}
+
+// slot is a row and its answer, which belongs to one worker until done is set.
+type slot struct {
+	row
+	answer []byte
+	failed bool
+	done   atomic.Bool
+}
+
+// chunk is a run of rows. Every worker visits it and takes rows while any are
+// left, and the last to leave signals complete.
+type chunk struct {
+	slots  []slot
+	text   []byte
+	notes  []string
+	offset int64 // the bytes of input read when it was cut
+
+	taken, left atomic.Int64
+	complete    chan struct{}
+}
+
+// pipeline carries chunks from the reader, for which it is both input and
+// sink, to the workers and the writer.
+type pipeline struct {
+	ctx     context.Context
+	in      io.Reader
+	offset  int64
+	drained bool // the last read took all that there was
+	current *chunk
+
+	size   int
+	window *semaphore.Weighted
+	queues []chan *chunk // one for each worker
+	order  chan *chunk   // for the writer
+	spare  chan *chunk
+	err    error // set before order is closed
+}
+
+func newPipeline(ctx context.Context, in io.Reader, jobs int) *pipeline {
+	size := max(minWindow, 2*jobs)
+	p := &pipeline{ctx: ctx, in: in, size: size, window: semaphore.NewWeighted(int64(size))}
+	p.order, p.spare = make(chan *chunk, size), make(chan *chunk, size+1)
+	for range jobs {
+		p.queues = append(p.queues, make(chan *chunk, size))
+	}
+	return p
+}
+
+// Read first hands over the rows found so far, since the next may never come.
+func (p *pipeline) Read(buffer []byte) (int, error) {
+	if p.dispatch(); p.drained {
+		runtime.Gosched() // a read that blocks would keep this thread from the workers
+	}
+	if err := p.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := p.in.Read(buffer)
+	p.offset += int64(n)
+	p.drained = n < len(buffer)
+	return n, err
+}
+
+func (p *pipeline) open() *chunk {
+	if p.current == nil {
+		select {
+		case p.current = <-p.spare:
+		default:
+			p.current = &chunk{slots: make([]slot, 0, chunkRows), complete: make(chan struct{}, 1)}
+		}
+	}
+	return p.current
+}
+
+func (p *pipeline) add(r row) {
+	c := p.open()
+	c.text = append(c.text, r.text...)
+	r.text = c.text[len(c.text)-len(r.text):]
+	c.slots = c.slots[:len(c.slots)+1]
+	c.slots[len(c.slots)-1].row = r
+	if len(c.slots) == chunkRows {
+		p.dispatch()
+	}
+}
+
+func (p *pipeline) note(text string) {
+	c := p.open()
+	c.notes = append(c.notes, text)
+}
+
+func (p *pipeline) places(c *chunk) int64 { return int64(min(1+len(c.text)/placeSize, p.size)) }
+
+func (p *pipeline) dispatch() {
+	c := p.current
+	if p.current = nil; c == nil || p.window.Acquire(p.ctx, p.places(c)) != nil {
+		return
+	}
+	c.offset = p.offset
+	p.order <- c
+	for _, queue := range p.queues {
+		queue <- c
+	}
+}
+
+// close ends the input; err is why, if that was early.
+func (p *pipeline) close(err error) {
+	p.dispatch()
+	p.err = err
+	close(p.order)
+	for _, queue := range p.queues {
+		close(queue)
+	}
+}
+
+func (p *pipeline) work(queue <-chan *chunk, w *worker) {
+	for c := range queue {
+		for i := c.taken.Add(1); i <= int64(len(c.slots)); i = c.taken.Add(1) {
+			s := &c.slots[i-1]
+			var answer []byte
+			answer, s.failed = w.answer(p.ctx, s.row)
+			if p.ctx.Err() != nil {
+				return // the row was cut short, and is not to be written
+			}
+			s.answer = append(s.answer, answer...)
+			s.done.Store(true)
+		}
+		if c.left.Add(1) == int64(len(p.queues)) {
+			c.complete <- struct{}{}
+		}
+	}
+}
+
+// recycle takes back a complete chunk.
+func (p *pipeline) recycle(c *chunk) {
+	places := p.places(c)
+	for i := range c.slots {
+		c.slots[i] = slot{answer: reusable(c.slots[i].answer, keepAnswer)}
+	}
+	c.slots, c.text, c.notes = c.slots[:0], reusable(c.text, keepText), nil
+	c.taken.Store(0)
+	c.left.Store(0)
+	p.spare <- c
+	p.window.Release(places)
+}
+
+func reusable(buffer []byte, limit int) []byte {
+	if cap(buffer) > limit {
+		return nil
+	}
+	return buffer[:0]
+}
