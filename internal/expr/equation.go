@@ -28,9 +28,9 @@ const notWeierstrass = "the equation must have the form y^2 + a1*x*y + a3*y = x^
 // is made, since that would move the points.
 func (s *Scope) Weierstrass(n *Node) (a [5]numfield.Element, err error) {
 	defer catch(&err)
-	if coordinate(s.name) != 0 && !s.borrowed {
+	if s.clash != "" {
 		n.fail(engine.Invalid, "%s is both the field's generator and a coordinate; "+
-			"write the field in another letter, or give the curve as a list of coefficients", s.name)
+			"write the field in another letter, or give the curve as a list of coefficients", s.clash)
 	}
 	e := s.evaluator(inField)
 	f := e.form(e.markCoordinates(n.derive(sum, "", n.Args[0], n.derive(negative, "", n.Args[1]))))

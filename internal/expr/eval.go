@@ -2,7 +2,6 @@ package expr
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/edsd/edsd/engine"
@@ -19,7 +18,7 @@ const (
 	inRationals
 )
 
-// evaluator computes some values in one ring, with at most one program.
+// evaluator computes some values in one ring, and holds the program for them.
 type evaluator struct {
 	*Scope
 	ring ring
@@ -27,6 +26,8 @@ type evaluator struct {
 	variable string
 	// role says what has to be rational.
 	role string
+	// inDivisor is set while a divisor is evaluated.
+	inDivisor bool
 
 	program   arith.Program
 	top       int     // the highest degree in program
@@ -85,18 +86,18 @@ func (e *evaluator) eval(n *Node) value {
 	case negative:
 		return e.neg(n, e.eval(n.Args[0]))
 	case inverse:
-		return e.inverse(n, e.eval(n.Args[0]))
+		return e.reciprocal(n, n.Args[0])
 	case sum:
 		return fold(len(n.Args), func(i int) value { return e.eval(n.Args[i]) },
 			func(x, y value) value { return e.add(n, x, y) })
 	case product:
 		return e.product(n, n.Args)
 	case power:
-		base, k := e.eval(n.Args[0]), e.exponent(n.Args[1])
+		k := e.exponent(n.Args[1])
 		if k < 0 {
-			base, k = e.inverse(n, base), -k
+			return e.pow(n, e.reciprocal(n, n.Args[0]), -k)
 		}
-		return e.pow(n, base, k)
+		return e.pow(n, e.eval(n.Args[0]), k)
 	case root:
 		return e.root(n, e.radicand(n.Args[0]))
 	case polmod:
@@ -111,6 +112,22 @@ func (e *evaluator) eval(n *Node) value {
 	}
 	n.fail(engine.Invalid, "this is an equation or a curve, where a number is expected")
 	return value{}
+}
+
+// reciprocal returns 1/divisor. An inverse is predicted to be larger by a factor
+// of the degree, and in a continued fraction that would compound far past the
+// truth. So an inverse within a divisor gets a program of its own.
+func (e *evaluator) reciprocal(n, divisor *Node) value {
+	if e.inDivisor && e.ring == inField {
+		inner := e.evaluator(inField)
+		inner.variable = e.variable
+		x := inner.reciprocal(n, divisor)
+		return known(e.field.Coefficients(inner.finish(n, x)[0]))
+	}
+	e.inDivisor = true
+	x := e.eval(divisor)
+	e.inDivisor = false
+	return e.inverse(n, x)
 }
 
 func (e *evaluator) product(n *Node, factors []*Node) value {
@@ -196,65 +213,8 @@ func (s *Scope) hint(name string) string {
 		return "the field is Q, so give the generator's polynomial as the field"
 	case s.name == "":
 		return "the field comes from a square root and has no named generator, so give the generator's polynomial as the field"
-	case s.borrowed && !couldBeGenerator(name):
+	case s.adopted && !couldBeGenerator(name):
 		return "to call the generator that, give the field as a polynomial in " + name
 	}
 	return "the field's generator is " + s.name
-}
-
-// polynomial returns a polynomial over Q, and its variable if it shows one.
-// It may be given as an equation or by its coefficients.
-func (s *Scope) polynomial(n *Node) (arith.Value, string) {
-	if n.Kind == Equation {
-		n = n.derive(sum, "", n.Args[0], n.derive(negative, "", n.Args[1]))
-	}
-	e := s.evaluator(inPolynomials)
-	f := e.finish(n, e.element(n))[0]
-	if n.Kind == List && len(f.Num) < len(n.Args) {
-		n.fail(engine.Invalid, "the last coefficient is 0; the constant term comes first and the leading one last")
-	}
-	return f, e.variable
-}
-
-// modulus returns the polynomial of Mod(x, f), and its variable.
-func (s *Scope) modulus(n *Node) (arith.Value, string) {
-	f, variable := s.polynomial(n.Args[1])
-	if len(f.Num) < 2 || variable == "" {
-		n.fail(engine.Invalid, "this is a residue modulo an integer, not an element of a number field")
-	}
-	return f, variable
-}
-
-func (e *evaluator) polmod(n *Node) value {
-	if e.ring != inField {
-		n.fail(engine.Invalid, "Mod cannot stand here, where the numbers must be rational")
-	}
-	f, variable := e.modulus(n)
-	if !e.definedBy(f) {
-		n.Args[1].fail(engine.Invalid, "this modulus does not define the request's field, %s", e.describeField())
-	}
-	outer := e.variable
-	e.variable = variable
-	x := e.eval(n.Args[0])
-	e.variable = outer
-	return x
-}
-
-// definedBy reports whether f is a multiple of the field's polynomial by a constant.
-func (s *Scope) definedBy(f arith.Value) bool {
-	if len(f.Num) != s.field.Degree()+1 {
-		return false
-	}
-	scale := f.Num[len(f.Num)-1].Quo(s.leading())
-	return slices.EqualFunc(f.Num, s.field.Polynomial().Num, func(c, d arith.Int) bool { return c.Equal(d.Mul(scale)) })
-}
-
-func (s *Scope) describeField() string {
-	switch {
-	case s.field.Degree() == 1:
-		return "which is Q"
-	case s.field.Polynomial().BitLen() > 200:
-		return fmt.Sprintf("which has degree %d", s.field.Degree())
-	}
-	return fmt.Sprintf("which is defined by %.120s", s.field)
 }

@@ -3,7 +3,6 @@ package expr
 import (
 	"cmp"
 	"errors"
-	"strings"
 
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
@@ -24,6 +23,8 @@ type definition struct {
 	// byRoot marks a field given by a square root. Q(sqrt(5)) does not say
 	// whether a is sqrt(5) or, as in the LMFDB, (1+sqrt(5))/2.
 	byRoot bool
+	// byModulus marks a name that occurs inside Mod, where it is no coordinate.
+	byModulus bool
 }
 
 // Define sets the field from what ParseField or a list of coefficients gave.
@@ -49,9 +50,10 @@ func (s *Scope) Define(field *Node, rest []*Node) (err error) {
 		s.field = numfield.Rationals(s.backend)
 		return nil
 	}
-	s.borrowed, s.negated = field == nil || def.name == "", def.at.negated
-	if def.name == "" && !def.byRoot {
-		def.name = found.generatorName(s)
+	s.adopted, s.negated = def.name == "", def.at.negated
+	if s.adopted && !def.byRoot {
+		def.name = cmp.Or(found.base.name, found.name, found.modulus(s).name, defaultName)
+		def.byModulus = found.base.name == "" && found.name == ""
 	}
 	printed := def.name
 	if printed == "" || isMagmaGenerator(printed) {
@@ -61,10 +63,13 @@ func (s *Scope) Define(field *Node, rest []*Node) (err error) {
 	if fault, ok := errors.AsType[*engine.Error](err); ok && field == nil {
 		return def.at.Errorf(fault.Kind, "%s", fault.Message)
 	}
-	if err == nil {
-		s.use(k, def.name)
+	if err != nil {
+		return err
 	}
-	return err
+	if s.use(k, def.name); def.byModulus {
+		s.clash = ""
+	}
+	return nil
 }
 
 func (s *Scope) definition(n *Node) definition {
@@ -135,89 +140,7 @@ func (s *Scope) CheckBase(field *Node) (err error) {
 	case !s.definedBy(def.polynomial):
 		field.fail(engine.Invalid, "the curve's field is not the request's, %s", s.describeField())
 	case def.name != "":
-		s.alias, s.borrowed, s.negated = def.name, true, s.negated || field.negated
+		s.alias, s.clash, s.negated = def.name, clashing(def.name), s.negated || field.negated
 	}
 	return nil
-}
-
-// clues are the first signs of a field, of each sort, in the rest of a request.
-type clues struct {
-	base    definition
-	polmod  *Node
-	radical definition
-	name    string
-}
-
-func (c *clues) gather(s *Scope, n *Node, inEquation bool) {
-	args := n.Args
-	switch n.Kind {
-	case Over:
-		if args = args[:1]; c.base.polynomial.IsZero() {
-			c.base = s.clue(func() definition { return s.definition(n.Args[1]) })
-		}
-	case polmod:
-		if args = nil; c.polmod == nil {
-			c.polmod = n
-		}
-	case Equation:
-		if inEquation = n.Assigned("x") == nil && n.Assigned("y") == nil; !inEquation {
-			args = args[1:]
-		}
-	case product:
-		args = joinImaginary(args)
-	case root:
-		args = nil
-		c.gatherRoot(s, n)
-	case Name:
-		name := n.Text
-		if inEquation {
-			name = strings.TrimRight(name, coordinateLetters)
-		}
-		if constantRadicand(name) != 0 {
-			c.gatherRoot(s, n.derive(Name, name))
-		} else if c.name == "" && name != "" && couldBeGenerator(name) {
-			c.name = name
-		}
-	}
-	for _, arg := range args {
-		c.gather(s, arg, inEquation)
-	}
-}
-
-func (c *clues) gatherRoot(s *Scope, n *Node) {
-	if c.radical.polynomial.IsZero() {
-		c.radical = s.clue(func() definition { return definition{at: n, polynomial: s.rootPolynomial(n), byRoot: true} })
-	}
-}
-
-// clue returns what read does, or nothing if the text is at fault. The fault is
-// reported when the parameter is read, under its own name.
-func (s *Scope) clue(read func() definition) definition {
-	var err error
-	defer catch(&err)
-	return read()
-}
-
-func (c *clues) modulus(s *Scope) definition {
-	if c.polmod == nil {
-		return definition{}
-	}
-	return s.clue(func() definition {
-		f, variable := s.modulus(c.polmod)
-		return definition{at: c.polmod.Args[1], polynomial: f, name: variable}
-	})
-}
-
-func (c *clues) definition(s *Scope) definition {
-	if !c.base.polynomial.IsZero() {
-		return c.base
-	}
-	if def := c.modulus(s); !def.polynomial.IsZero() {
-		return def
-	}
-	return c.radical
-}
-
-func (c *clues) generatorName(s *Scope) string {
-	return cmp.Or(c.base.name, c.name, c.modulus(s).name, defaultName)
 }

@@ -1,6 +1,9 @@
 package expr
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // The precedence is that of GP and Sage: -2^2 is -4, and 2^3^2 is 2^9.
 
@@ -56,7 +59,7 @@ func (p *Parser) checkJuxtaposed(last *Node) {
 		last = last.Args[0]
 	}
 	switch {
-	case p.token.kind == tokenNumber, p.token.kind == '{' && p.peek().kind == tokenNumber:
+	case p.token.kind == tokenNumber, p.token.kind == '{' && slices.Contains([]rune{tokenNumber, '+', '-'}, p.peek().kind):
 		p.fail("an operator or a comma is missing before this number")
 	case last.Kind == inverse:
 		p.fail("a product after a division is ambiguous, as in 1/2a; write 1/2*a or 1/(2*a)")

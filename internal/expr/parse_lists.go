@@ -9,7 +9,7 @@ func (p *Parser) bracketed() *Node {
 	switch open.kind {
 	case '[':
 		closer = ']'
-		if p.token.kind == tokenName && p.peek().kind == '|' { // Magma's [K | ...]
+		if p.atUniverse() {
 			p.baseField()
 			p.expect('|')
 		}
@@ -28,6 +28,11 @@ func (p *Parser) bracketed() *Node {
 	return n
 }
 
+// atUniverse reports whether a list starts as Magma's [K | ...] does.
+func (p *Parser) atUniverse() bool {
+	return p.token.kind == tokenName && (p.token.text == "Rationals" || p.token.text == "RationalField" || p.peek().kind == '|')
+}
+
 // items reads rows with semicolons between them, up to closer.
 func (p *Parser) items(offset int, closer rune) *Node {
 	if closer == ']' && p.token.kind == closer {
@@ -44,9 +49,23 @@ func (p *Parser) items(offset int, closer rune) *Node {
 	case len(rows) > 1:
 		return p.node(Rows, offset, rows...)
 	case closer == ']' && !several:
+		p.checkSpacedRow(first)
 		return p.node(List, offset, first)
 	}
 	return first
+}
+
+// checkSpacedRow refuses "[1 -2]", which is how a matrix prints a row of two.
+func (p *Parser) checkSpacedRow(only *Node) {
+	if only.Kind != sum || only.Bracketed {
+		return
+	}
+	for _, term := range only.Args[1:] {
+		if at := term.offset; p.text[at] != '-' || p.text[at-1] != ' ' || p.text[at+1] == ' ' {
+			return
+		}
+	}
+	p.failAt(only.Args[1].offset, "this may be a difference or the next item; put commas between the items of a list")
 }
 
 // row reads one item, or several with commas or with colons between them.
@@ -107,9 +126,10 @@ func (c *commaStyle) grouping() (offset int, found bool) {
 }
 
 func (p *Parser) item() *Node {
+	offset := p.token.offset
 	left := p.sum()
 	if !p.accept('=') {
 		return left
 	}
-	return p.node(Equation, left.offset, left, p.sum())
+	return p.node(Equation, offset, left, p.sum())
 }

@@ -9,8 +9,9 @@ import (
 	"github.com/edsd/edsd/internal/integer"
 )
 
-// maxRadicandBits is 100,000 digits. Telling a square takes too long beyond.
-const maxRadicandBits = 332_193
+// maxSquareBits is 400,000 digits: a radicand times a discriminant. Telling a
+// square takes too long beyond.
+const maxSquareBits = 1_328_772
 
 func (s *Scope) radicand(n *Node) arith.Value {
 	return s.rational(n, "the number under a square root")
@@ -18,7 +19,7 @@ func (s *Scope) radicand(n *Node) arith.Value {
 
 // squareRoot returns the root of x, if x is a square.
 func (s *Scope) squareRoot(n *Node, x arith.Int) (arith.Int, bool) {
-	if x.BitLen() > 4*maxRadicandBits {
+	if x.BitLen() > maxSquareBits {
 		n.fail(engine.Limit, "the numbers are too long to take a square root of; use the field's generator")
 	}
 	if x.Sign() < 0 {

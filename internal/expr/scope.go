@@ -18,9 +18,10 @@ type Scope struct {
 	// name and alias are what the generator is called. Without a name, as in Q
 	// and in Q(sqrt(5)), nothing can be written in terms of a generator.
 	name, alias string
-	// borrowed marks a name that the field was not given under, so that x and y
-	// in an equation are surely the coordinates.
-	borrowed bool
+	// adopted marks a name that the field came without.
+	adopted bool
+	// clash is a name for the generator that an equation has for a coordinate.
+	clash string
 	// negated marks a generator that is known to be a negative square root.
 	negated bool
 	// Using both the generator and a square root needs the sign of the root.
@@ -56,10 +57,17 @@ func (s *Scope) Field() *numfield.Field { return s.field }
 func (s *Scope) Context() context.Context { return s.ctx }
 
 func (s *Scope) use(k *numfield.Field, name string) {
-	s.field, s.name = k, name
 	if k.Degree() == 1 && k.Modulus()[0].IsZero() {
-		s.name = "" // Q, where a stray name must not be read as 0
+		name = "" // Q, where a stray name must not be read as 0
 	}
+	s.field, s.name, s.clash = k, name, clashing(name)
+}
+
+func clashing(name string) string {
+	if coordinate(name) == 0 {
+		return ""
+	}
+	return name
 }
 
 func (s *Scope) isGenerator(name string) bool {

@@ -109,7 +109,7 @@ func (r *Reader) point(n *expr.Node) (curve.Point, error) {
 	switch {
 	case err != nil:
 		return curve.Point{}, err
-	case len(c) == 1 && c[0].IsZero():
+	case len(c) == 1 && n.Args[0].Text == "0":
 		return curve.Point{Origin: true}, nil
 	case len(c) == 2:
 		return curve.Point{X: c[0], Y: c[1]}, nil
