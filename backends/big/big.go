@@ -8,9 +8,8 @@ import (
 	"runtime"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/internal/parallel"
 )
 
 // Backend implements arith.Backend. The zero value is ready to use.
@@ -78,16 +77,12 @@ func (m *machine) runByDepth(ctx context.Context, p *arith.Program) error {
 		layers[depth[i]] = append(layers[depth[i]], i)
 	}
 	for _, layer := range layers {
-		var group errgroup.Group
-		group.SetLimit(runtime.GOMAXPROCS(0))
-		for _, i := range layer {
-			group.Go(func() error {
-				var own ring
-				own.reset(ctx, p.Modulus)
-				return m.execute(&own, p, i)
-			})
-		}
-		if err := group.Wait(); err != nil {
+		err := parallel.ForEach(ctx, len(layer), func(ctx context.Context, i int) error {
+			var own ring
+			own.reset(ctx, p.Modulus)
+			return m.execute(&own, p, layer[i])
+		})
+		if err != nil {
 			return err
 		}
 	}

@@ -78,6 +78,22 @@ func (v Value) At(i int) Int {
 // Numerator returns v times its denominator.
 func (v Value) Numerator() Value { return Value{v.Num, integer.One} }
 
+// Times returns v times the integer n > 0.
+func (v Value) Times(n Int) Value {
+	if n.IsOne() {
+		return v
+	}
+	g := integer.GCD(v.Den, n)
+	num, n := make([]Int, len(v.Num)), n.Quo(g)
+	for i, c := range v.Num {
+		num[i] = c.Mul(n)
+	}
+	return Value{num, v.Den.Quo(g)}
+}
+
+// Over returns v divided by the integer n != 0.
+func (v Value) Over(n Int) Value { return NewValue(slices.Clone(v.Num), v.Den.Mul(n)) }
+
 // BitLen returns the total length of the coefficients and the denominator.
 func (v Value) BitLen() int {
 	total := v.Den.BitLen()

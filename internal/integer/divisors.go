@@ -1,6 +1,7 @@
 package integer
 
 import (
+	"context"
 	"iter"
 	"math/big"
 	"slices"
@@ -33,11 +34,21 @@ func Remove(x, q Int) (k int, rest Int) {
 // Split writes |x| as the product of a part made of primes that divide q and
 // a part coprime to q. It needs x != 0.
 func Split(x, q Int) (shared, coprime Int) {
-	shared, coprime = One, x.Abs()
-	for g := GCD(coprime, q); !g.IsOne(); g = GCD(coprime, g.Mul(g)) {
-		shared, coprime = shared.Mul(g), coprime.Quo(g)
+	coprime = strip(x, q, nil)
+	return x.Abs().Quo(coprime), coprime
+}
+
+// StripContext returns the coprime part of Split, for numbers so large that
+// the caller may not want to wait.
+func StripContext(ctx context.Context, x, q Int) (Int, error) {
+	return strip(x, q, ctx.Done()), ctx.Err()
+}
+
+func strip(x, q Int, done <-chan struct{}) Int {
+	for g := gcd(x, q, done); !g.IsOne() && !closed(done); g = gcd(x, g.Mul(g), done) {
+		x = x.Quo(g)
 	}
-	return shared, coprime
+	return x.Abs()
 }
 
 // CoprimeBase returns, in increasing order, pairwise coprime integers above 1

@@ -1,6 +1,7 @@
 package integer
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 )
@@ -13,7 +14,24 @@ const (
 )
 
 // GCD returns the greatest common divisor of x and y, which is not negative.
-func GCD(x, y Int) Int {
+func GCD(x, y Int) Int { return gcd(x, y, nil) }
+
+// GCDContext is GCD for numbers so large that the caller may not want to wait.
+func GCDContext(ctx context.Context, x, y Int) (Int, error) {
+	return gcd(x, y, ctx.Done()), ctx.Err()
+}
+
+func closed(done <-chan struct{}) bool {
+	select {
+	case <-done:
+		return true
+	default:
+		return false
+	}
+}
+
+// gcd returns a meaningless value once done is closed.
+func gcd(x, y Int, done <-chan struct{}) Int {
 	if x.wide == nil {
 		x, y = y, x
 	}
@@ -27,8 +45,10 @@ func GCD(x, y Int) Int {
 	a, b := x.Abs().wide, y.Abs().wide
 	for min(a.BitLen(), b.BitLen()) > halfGCDBits {
 		// The division makes progress whatever the half-gcd achieves.
-		p := pair{a: b, b: new(big.Int).Rem(a, b)}
-		p.halve()
+		p := pair{a: b, b: new(big.Int).Rem(a, b), done: done}
+		if p.halve(); closed(done) {
+			return One
+		}
 		a, b = p.a, p.b
 	}
 	return FromBig(newWide().GCD(nil, nil, a, b))
@@ -61,6 +81,7 @@ func WordGCD(a, b uint64) uint64 {
 type pair struct {
 	a, b *big.Int
 	m    *matrix
+	done <-chan struct{}
 }
 
 type matrix [2][2]*big.Int
@@ -82,7 +103,7 @@ func (m *matrix) times(a, b *big.Int) (*big.Int, *big.Int) {
 func (p *pair) halve() {
 	size := p.a.BitLen()
 	goal := size/2 + 1
-	for p.b.BitLen() > goal {
+	for p.b.BitLen() > goal && !closed(p.done) {
 		before := p.a.BitLen()
 		// The leading 2k bits determine the steps that remove k bits.
 		lead := min(2*(before-goal), size/2)
@@ -90,7 +111,7 @@ func (p *pair) halve() {
 			lead = min(lead, 62)
 		}
 		if before-p.b.BitLen() < lead/2 {
-			p.apply(leadingSteps(p.a, p.b, uint(before-lead)))
+			p.apply(p.leadingSteps(uint(before - lead)))
 		}
 		if p.a.BitLen() >= before && p.b.BitLen() > goal {
 			q := new(big.Int).Quo(p.a, p.b)
@@ -100,16 +121,19 @@ func (p *pair) halve() {
 }
 
 // leadingSteps returns the matrix that halves a and b without their low bits.
-func leadingSteps(a, b *big.Int, low uint) *matrix {
-	a, b = new(big.Int).Rsh(a, low), new(big.Int).Rsh(b, low)
-	if !a.IsInt64() {
-		top := pair{a, b, identity()}
-		top.halve()
-		return top.m
+func (p *pair) leadingSteps(low uint) *matrix {
+	top := pair{new(big.Int).Rsh(p.a, low), new(big.Int).Rsh(p.b, low), nil, p.done}
+	if top.a.IsInt64() {
+		return wordSteps(top.a.Int64(), top.b.Int64())
 	}
-	x, y := a.Int64(), b.Int64()
+	top.m = identity()
+	top.halve()
+	return top.m
+}
+
+func wordSteps(x, y int64) *matrix {
 	var p, q, r, s int64 = 1, 0, 0, 1
-	for goal := int64(1) << (a.BitLen()/2 + 1); y >= goal; {
+	for goal := int64(1) << (bits.Len64(uint64(x))/2 + 1); y >= goal; {
 		k := x / y
 		x, y, p, q, r, s = y, x-k*y, r, s, p-k*r, q-k*s
 	}
