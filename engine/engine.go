@@ -16,6 +16,8 @@ const (
 	MaxDigits = 100_000
 	// MaxDegree is the largest degree of a number field.
 	MaxDegree = 256
+	// MaxPoints is the most points in one matrix of pairings.
+	MaxPoints = 256
 	// MaxElementBits is the largest size of one element of the input, summed
 	// over its coefficients and its denominator: ten million digits.
 	MaxElementBits = 33_219_281
@@ -50,6 +52,15 @@ func (e *Error) Error() string { return e.Message }
 // Errorf returns an *Error of the given kind.
 func Errorf(kind Kind, format string, args ...any) error {
 	return &Error{Kind: kind, Message: fmt.Sprintf(format, args...)}
+}
+
+// Number is a real number in decimal.
+type Number struct {
+	// Value is rounded to the digits asked for. It is "0" for a number that is
+	// 0, or that twice as many digits could not tell from 0.
+	Value string
+	// Error is a proved bound on the distance of Value from the truth.
+	Error string
 }
 
 // Progress is the state of a long computation.

@@ -1,0 +1,67 @@
+// Package curve is elliptic curves over number fields in Weierstrass form, and
+// the exact arithmetic of their points.
+package curve
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/numfield"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// Curve is y² + a1 xy + a3 y = x³ + a2 x² + a4 x + a6, with any coefficients
+// in its field that make it nonsingular. It is safe for concurrent use.
+type Curve struct {
+	field    *numfield.Field
+	a        [5]numfield.Element
+	integral Model
+}
+
+// Model is a curve with x scaled by Scale² and y by Scale³, so that no
+// coefficient has a denominator. It need not be minimal.
+type Model struct {
+	Scale                integer.Int
+	A                    [5]numfield.Element
+	B2, B4, B6, B8       numfield.Element
+	C4, C6, Discriminant numfield.Element
+}
+
+// weights are the powers of a scaling that multiply a1, a2, a3, a4 and a6.
+var weights = [5]int{1, 2, 3, 4, 6}
+
+// New returns the curve with coefficients a1, a2, a3, a4 and a6.
+func New(ctx context.Context, k *numfield.Field, a [5]numfield.Element) (*Curve, error) {
+	e := &Curve{field: k, a: a}
+	m := &e.integral
+	m.Scale = numfield.ClearingScale(a[:], weights[:])
+	for i := range a {
+		m.A[i] = a[i].Times(m.Scale.Pow(weights[i]))
+	}
+	p := k.Program()
+	a1, a2, a3, a4, a6 := p.Load(m.A[0]), p.Load(m.A[1]), p.Load(m.A[2]), p.Load(m.A[3]), p.Load(m.A[4])
+	b2 := p.Add(p.Mul(a1, a1), p.Scale(4, a2))
+	a1a3, a3a3 := p.Mul(a1, a3), p.Mul(a3, a3)
+	half := p.Add(a1a3, a4)
+	b4, b6 := p.Add(half, a4), p.Add(a3a3, p.Scale(4, a6))
+	b8 := p.Sub(p.Add(p.Mul(b2, a6), p.Mul(a2, a3a3)), p.Mul(a4, half))
+	c4 := p.Sub(p.Mul(b2, b2), p.Scale(24, b4))
+	c6 := p.Sub(p.Mul(b2, p.Sub(p.Scale(12, b4), c4)), p.Scale(216, b6))
+	// Δ = 9 b2 b4 b6 - b2² b8 - 8 b4³ - 27 b6², shortened by 4 b8 = b2 b6 - b4².
+	discriminant := p.Add(p.Mul(b6, p.Sub(p.Mul(b2, b4), p.Scale(27, b6))), p.Mul(b8, p.Sub(p.Scale(8, b4), c4)))
+	out, err := k.Run(ctx, p, b2, b4, b6, b8, c4, c6, discriminant)
+	if err != nil {
+		return nil, err
+	}
+	m.B2, m.B4, m.B6, m.B8, m.C4, m.C6, m.Discriminant = out[0], out[1], out[2], out[3], out[4], out[5], out[6]
+	if m.Discriminant.IsZero() {
+		return nil, engine.Errorf(engine.Singular, "the curve is singular: its discriminant is 0")
+	}
+	return e, nil
+}
+
+// Field returns the field of definition.
+func (e *Curve) Field() *numfield.Field { return e.field }
+
+// Integral returns the integral model, which the caller must not change.
+func (e *Curve) Integral() *Model { return &e.integral }

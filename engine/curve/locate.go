@@ -1,0 +1,77 @@
+package curve
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/numfield"
+)
+
+// Location is a point other than the origin on a curve's integral model, where
+// it has x = X/Den. No element has a denominator, which spares all gcds.
+type Location struct {
+	X   numfield.Element
+	Den arith.Int
+	// U is (12x + b2) Den.
+	U numfield.Element
+	// Psi2Square is ψ2² Den³, and Psi3 is ψ3 Den⁴.
+	Psi2Square, Psi3 numfield.Element
+}
+
+// Locate checks that a point other than the origin lies on the curve, and
+// returns its division values.
+func (e *Curve) Locate(ctx context.Context, point Point) (Location, error) {
+	if point.Origin {
+		return Location{}, engine.Errorf(engine.Invalid, "the origin has no coordinates")
+	}
+	m, p := &e.integral, e.field.Program()
+	abscissa := point.X.Times(m.Scale.Pow(2))
+	x, den := p.Load(abscissa.Numerator()), p.Load(arith.Constant(abscissa.Den))
+	b2, b4, b6, b8 := p.Load(m.B2), p.Load(m.B4), p.Load(m.B6), p.Load(m.B8)
+	if !abscissa.Den.IsOne() {
+		square := p.Mul(den, den)
+		b2, b4, b6, b8 = p.Mul(b2, den), p.Mul(b4, square), p.Mul(p.Mul(b6, den), square), p.Mul(b8, p.Mul(square, square))
+	}
+	xx, b4x := p.Mul(x, x), p.Mul(b4, x)
+	shared := p.Add(p.Mul(xx, p.Add(p.Scale(3, x), b2)), p.Add(p.Add(b4x, b4x), b6))
+	psi2Square := p.Add(shared, p.Mul(xx, x))
+	psi3 := p.Add(p.Mul(x, p.Add(p.Add(shared, b4x), p.Add(b6, b6))), b8)
+	defect := p.Const(0)
+	if !point.XOnly {
+		ordinate := point.Y.Times(m.Scale.Pow(3))
+		y, yDen := p.Load(ordinate.Numerator()), p.Load(arith.Constant(ordinate.Den))
+		linear := p.Add(p.Mul(p.Load(m.A[0]), x), p.Mul(p.Load(m.A[2]), den))
+		psi2 := p.Add(p.Mul(p.Add(y, y), den), p.Mul(linear, yDen))
+		defect = p.Sub(p.Mul(p.Mul(psi2, psi2), den), p.Mul(psi2Square, p.Mul(yDen, yDen)))
+	}
+	out, err := e.field.Run(ctx, p, p.Add(p.Scale(12, x), b2), psi2Square, psi3, defect)
+	if err != nil {
+		return Location{}, err
+	}
+	if !out[3].IsZero() {
+		return Location{}, engine.Errorf(engine.OffCurve, "the point (%s, %s) is not on the curve", e.brief(point.X), e.brief(point.Y))
+	}
+	return Location{abscissa.Numerator(), abscissa.Den, out[0], out[1], out[2]}, nil
+}
+
+// brief formats x for a message.
+func (e *Curve) brief(x numfield.Element) string {
+	if x.BitLen() > 200 {
+		return "..."
+	}
+	return e.field.Format(x)
+}
+
+// Psi4OverPsi2 returns (ψ4/ψ2) Den⁶, which is a polynomial in x.
+func (e *Curve) Psi4OverPsi2(ctx context.Context, at *Location) (numfield.Element, error) {
+	p := e.field.Program()
+	x, den, psi2Square := p.Load(at.X), p.Load(arith.Constant(at.Den)), p.Load(at.Psi2Square)
+	// ψ4/ψ2 = ψ3 (6x² + b2 x + b4) - ψ2⁴
+	slope := p.Add(p.Mul(x, p.Sub(p.Load(at.U), p.Scale(6, x))), p.Mul(p.Load(e.integral.B4), p.Mul(den, den)))
+	out, err := e.field.Run(ctx, p, p.Sub(p.Mul(p.Load(at.Psi3), slope), p.Mul(psi2Square, psi2Square)))
+	if err != nil {
+		return numfield.Element{}, err
+	}
+	return out[0], nil
+}

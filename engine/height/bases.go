@@ -1,0 +1,56 @@
+package height
+
+import (
+	"context"
+	"slices"
+
+	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+const (
+	// trialLimit bounds the primes that are split off by trial division.
+	trialLimit = 1 << 16
+	// testableBits bounds the bases tested for being a prime or a high power.
+	testableBits = 4096
+)
+
+// isPrime is the Baillie-PSW test, which is exact below 2^64 and has no known
+// exception.
+func isPrime(n integer.Int) bool { return n.BitLen() <= testableBits && n.Big().ProbablyPrime(0) }
+
+// splitCheaply refines coprime bases by small primes and perfect powers.
+func splitCheaply(ctx context.Context, sum logsum.Sum) (refined logsum.Sum, err error) {
+	for _, term := range sum {
+		rest := term.Base
+		for p := range integer.Primes(2) {
+			if p > trialLimit || rest.Cmp(integer.Of(p*p)) < 0 {
+				break
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			var power int
+			power, rest = integer.Remove(rest, integer.Of(p))
+			refined = refined.Plus(term.Coefficient.Mul(integer.Frac(power, 1)), integer.Of(p))
+		}
+		root, power := lowestRoot(rest)
+		refined = refined.Plus(term.Coefficient.Mul(integer.Frac(power, 1)), root)
+	}
+	slices.SortFunc(refined, func(a, b logsum.Term) int { return a.Base.Cmp(b.Base) })
+	return refined, nil
+}
+
+// lowestRoot writes n, which has no prime up to trialLimit, as root^power.
+func lowestRoot(n integer.Int) (root integer.Int, power int) {
+	for k := range integer.Primes(2) {
+		if 16*int(k) > n.BitLen() || k > 2 && n.BitLen() > testableBits {
+			break
+		}
+		if r, exact := integer.Root(n, int(k)); exact {
+			root, power = lowestRoot(r)
+			return root, power * int(k)
+		}
+	}
+	return n, 1
+}

@@ -1,0 +1,104 @@
+package height
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/curve"
+	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/internal/parallel"
+)
+
+// gram is the exact data behind a matrix of pairings: a site for each point,
+// then one for the sum of points i and j, for each j < i in turn.
+type gram struct {
+	points []curve.Point
+	sites  []site
+}
+
+func newGram(ctx context.Context, e *curve.Curve, points []curve.Point) (*gram, error) {
+	n := len(points)
+	if n > engine.MaxPoints {
+		return nil, engine.Errorf(engine.Limit, "there are %d points; the limit is %d", n, engine.MaxPoints)
+	}
+	g := &gram{points, make([]site, n*(n+1)/2)}
+	var discriminant *arith.Value
+	var pairs [][2]curve.Point
+	for i, point := range points {
+		if err := g.sites[i].prepare(ctx, e, point, discriminant); err != nil {
+			return nil, fmt.Errorf("point %d: %w", i+1, err)
+		}
+		if !point.Origin {
+			discriminant = &g.sites[i].table.CharPolys[discriminantColumn]
+		}
+		for _, earlier := range points[:i] {
+			pairs = append(pairs, [2]curve.Point{point, earlier})
+		}
+	}
+	// A row of the matrix at a time keeps the calls of the backend few.
+	return g, parallel.ForEach(ctx, n, func(ctx context.Context, k int) error {
+		row := n - 1 - k
+		first := row * (row - 1) / 2
+		sums, err := e.Sums(ctx, pairs[first:first+row])
+		for j := 0; err == nil && j < row; j++ {
+			err = g.sites[n+first+j].prepare(ctx, e, sums[j], discriminant)
+		}
+		return err
+	})
+}
+
+// enclose returns the matrix of pairings, times factor.
+func (g *gram) enclose(ctx context.Context, target int, factor int64) ([][]ball.Real, error) {
+	heights := make([]ball.Real, len(g.sites))
+	err := parallel.ForEach(ctx, len(heights), func(ctx context.Context, i int) error {
+		infinite, finite, err := g.sites[i].enclose(ctx, target)
+		if g.sites[i].order == 0 {
+			heights[i].Scale(heights[i].Add(&infinite, &finite), factor)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	n := len(g.points)
+	matrix, sums := make([][]ball.Real, n), heights[n:]
+	for i := range matrix {
+		matrix[i] = make([]ball.Real, n)
+		matrix[i][i] = heights[i]
+		for j := range i {
+			// A torsion point pairs to exactly 0.
+			if z := &matrix[i][j]; g.sites[i].order == 0 && g.sites[j].order == 0 {
+				matrix[j][i] = *z.Sub(&sums[j], &heights[i]).Sub(z, &heights[j]).Shift(z, -1)
+			}
+		}
+		sums = sums[i:]
+	}
+	return matrix, nil
+}
+
+// determinant encloses the determinant of a positive semidefinite matrix, by
+// elimination on its lower triangle.
+func determinant(matrix [][]ball.Real, p ball.Prec) (det ball.Real) {
+	rows := make([][]ball.Real, len(matrix))
+	for i := range rows {
+		rows[i] = append([]ball.Real(nil), matrix[i][:i+1]...)
+	}
+	det.SetInt64(1, p)
+	for k := range rows {
+		pivot := &rows[k][k]
+		// Past a pivot that may be 0 the diagonal bounds the rest (Hadamard).
+		if det.Mul(&det, pivot); det.Sign() == 0 {
+			continue
+		}
+		var ratio, t ball.Real
+		for i := k + 1; i < len(rows); i++ {
+			ratio.Quo(&rows[i][k], pivot)
+			for j := k + 1; j <= i; j++ {
+				rows[i][j].Sub(&rows[i][j], t.Mul(&ratio, &rows[j][k]))
+			}
+		}
+	}
+	return det
+}

@@ -1,0 +1,97 @@
+package height
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/curve"
+	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/engine/internal/settle"
+)
+
+// Pairing returns (ĥ(P+Q) - ĥ(P) - ĥ(Q))/2.
+func Pairing(ctx context.Context, e *curve.Curve, p, q curve.Point, options engine.Options) (engine.Number, error) {
+	digits, factor, err := options.Resolve(e.Field().Degree())
+	if err != nil {
+		return engine.Number{}, err
+	}
+	g, err := newGram(ctx, e, []curve.Point{p, q})
+	if err != nil {
+		return engine.Number{}, err
+	}
+	for printer := settle.NewPrinter(digits); ; {
+		matrix, err := g.enclose(ctx, printer.Target, factor)
+		if err != nil {
+			return engine.Number{}, err
+		}
+		if pairing := printer.Number(&matrix[0][1]); !printer.Retry() {
+			return pairing, nil
+		}
+	}
+}
+
+// MatrixResult is the Gram matrix of the height pairing and its determinant.
+// If the points are not Independent and have no Relation, neither could be shown.
+type MatrixResult struct {
+	Matrix [][]string
+	// MatrixError bounds the error of every entry.
+	MatrixError string
+	Regulator   engine.Number
+	// Independent means that the regulator is proved not to be 0.
+	Independent bool
+	// Relation, unless nil, holds n with Σ n[i] points[i] = 0, verified exactly.
+	Relation []int64
+}
+
+// Matrix returns the pairings of the points with each other, and their regulator.
+func Matrix(ctx context.Context, e *curve.Curve, points []curve.Point, options engine.Options) (MatrixResult, error) {
+	digits, factor, err := options.Resolve(e.Field().Degree())
+	if err != nil {
+		return MatrixResult{}, err
+	}
+	g, err := newGram(ctx, e, points)
+	if err != nil {
+		return MatrixResult{}, err
+	}
+	printer := settle.NewPrinter(digits)
+	printer.Target += len(points) // elimination loses about a bit a row
+	// This accuracy shows any relation whose coefficients fit in a word.
+	giveUp := 2*printer.Target + 256*len(points)
+	for r := (MatrixResult{}); ; {
+		matrix, err := g.enclose(ctx, printer.Target, factor)
+		if err != nil {
+			return MatrixResult{}, err
+		}
+		r.Matrix = printMatrix(&printer, matrix)
+		r.MatrixError = printer.WorstError()
+		det := determinant(matrix, settle.Prec(printer.Target))
+		if r.Independent = det.Sign() > 0; !r.Independent && r.Relation == nil {
+			if r.Relation, err = g.relation(ctx, matrix); err != nil {
+				return MatrixResult{}, err
+			}
+		}
+		switch {
+		case r.Relation != nil:
+			r.Regulator = printer.Number(&ball.Real{})
+		case r.Independent || printer.Target < giveUp:
+			r.Regulator = printer.Nonzero(&det)
+		default:
+			r.Regulator = printer.AsZero(&det)
+		}
+		if !printer.Retry() {
+			return r, nil
+		}
+	}
+}
+
+func printMatrix(printer *settle.Printer, matrix [][]ball.Real) [][]string {
+	text := make([][]string, len(matrix))
+	for i := range matrix {
+		text[i] = make([]string, len(matrix))
+		for j := range i + 1 {
+			text[i][j] = printer.Number(&matrix[i][j]).Value
+			text[j][i] = text[i][j]
+		}
+	}
+	return text
+}

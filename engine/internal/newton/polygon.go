@@ -1,0 +1,67 @@
+// Package newton finds the valuations of the conjugates of algebraic integers
+// from Newton polygons, at a base that need not be prime.
+//
+// A base q is treated as a prime. Either the answer holds for every prime that
+// divides q, with valuations relative to q, or a proper factor of q turns up.
+package newton
+
+import (
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// Split is the error that reports a proper factor of the base.
+type Split struct{ Factor integer.Int }
+
+func (s Split) Error() string { return "the base has the factor " + s.Factor.String() }
+
+// Valuation returns k with n = q^k × (a number coprime to q), for n != 0.
+func Valuation(n, q integer.Int) (int, error) {
+	k, rest := integer.Remove(n, q)
+	if g := integer.GCD(rest, q); !g.IsOne() {
+		return 0, Split{g}
+	}
+	return k, nil
+}
+
+// side says that count roots have this valuation.
+type side struct {
+	valuation integer.Rat
+	count     int
+}
+
+// sides appends the sides of the polygon of a monic polynomial of this degree
+// with a nonzero constant term.
+func sides(list []side, charPoly arith.Value, degree int, q integer.Int) ([]side, error) {
+	type vertex struct{ i, v int }
+	hull := make([]vertex, 0, 8)
+	// Past the first coefficient coprime to q the polygon is flat.
+	for i := 0; len(hull) == 0 || hull[len(hull)-1].v > 0; i++ {
+		next := vertex{i: i}
+		if i < degree {
+			c := charPoly.At(i)
+			if c.IsZero() {
+				continue
+			}
+			var err error
+			if next.v, err = Valuation(c, q); err != nil {
+				return nil, err
+			}
+		}
+		for ; len(hull) > 1; hull = hull[:len(hull)-1] {
+			a, b := hull[len(hull)-2], hull[len(hull)-1]
+			if (b.v-a.v)*(next.i-a.i) < (next.v-a.v)*(b.i-a.i) {
+				break
+			}
+		}
+		hull = append(hull, next)
+	}
+	for k, b := range hull[1:] {
+		a := hull[k]
+		list = append(list, side{integer.Frac(a.v-b.v, b.i-a.i), b.i - a.i})
+	}
+	if flat := degree - hull[len(hull)-1].i; flat > 0 {
+		list = append(list, side{count: flat})
+	}
+	return list, nil
+}
