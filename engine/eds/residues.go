@@ -1,0 +1,57 @@
+package eds
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/window"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// residues appends to a program arithmetic modulo an integer.
+type residues struct {
+	*arith.Program
+	modulus arith.Reg
+}
+
+func (s *Sequence) modulo(m integer.Int) residues {
+	p := s.field.Program()
+	return residues{p, p.Load(arith.Constant(m))}
+}
+
+func (r residues) Mul(x, y arith.Reg) arith.Reg { return r.reduce(r.Program.Mul(x, y)) }
+
+func (r residues) reduce(x arith.Reg) arith.Reg { return r.Reduce(x, r.modulus) }
+
+// exhausted returns the primes of bad at which n is 0 modulo m, so that its
+// valuation there is unknown. The result is 1 if there are none.
+func exhausted(n, m, bad integer.Int) integer.Int {
+	_, primes := integer.Split(bad, m.Quo(integer.GCD(n, m)))
+	return primes
+}
+
+// deepened returns m with its power of each of these primes cubed.
+func deepened(m, primes integer.Int) integer.Int {
+	part, _ := integer.Split(m, primes)
+	return m.Mul(part.Pow(2))
+}
+
+// boundedPart returns the part of Norm f(n) at the primes of bad, where P is
+// not singular. Valuations there grow only like log n, so the window can run
+// modulo a small power of bad as it is.
+func (e *estimator) boundedPart(ctx context.Context, bad integer.Int) (integer.Int, error) {
+	for m := bad; !m.IsOne(); {
+		r := e.modulo(m)
+		term := window.Terms(r, mapSeeds(e.Sequence, r.Load), window.Span{First: e.n, Last: e.n}).Terms[0]
+		out, err := e.field.Run(ctx, r.Program, r.Norm(term))
+		if err != nil {
+			return m, err
+		}
+		short := exhausted(out[0].At(0), m, bad)
+		if short.IsOne() {
+			return integer.GCD(out[0].At(0), m), nil
+		}
+		m = deepened(m, short)
+	}
+	return integer.One, nil
+}
