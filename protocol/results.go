@@ -118,6 +118,8 @@ type EstimateResult struct {
 
 // CurveResult is the result of eds.curve.
 type CurveResult struct {
+	// Field is the polynomial of the generator in Curve, and is empty for Q.
+	Field string   `json:"field,omitempty"`
 	Curve []string `json:"curve"`
 	Point []string `json:"point"`
 	// Scale is the integer w that made the model integral: the n-th term of

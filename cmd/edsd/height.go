@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/protocol"
+)
+
+func init() { commands = append(commands, (*app).heightCommand, (*app).localCommand) }
+
+func (a *app) heightCommand() *cobra.Command {
+	return methodCommand(a, &cobra.Command{
+		Use:   "height",
+		Short: "The canonical height of a point, with every digit proved",
+		Example: `  edsd height --field 'a^2+2' --curve '[0,-1,1,0,0]' --point '[2+a,1+2*a]'
+  edsd height --curve 'y^2+y=x^3-x' --point '(0:0:1)' --digits 1000 --normalization bsd
+  edsd height --curve '[5,13]' --point 'x=2' --json`,
+	}, protocol.MethodHeight, a.showHeight, "curve", "point")
+}
+
+func (a *app) showHeight(ctx context.Context, given params, r *protocol.HeightResult) error {
+	// Multiplying the printed digits could spoil the last, so each is asked for.
+	in := map[engine.Normalization]string{engine.Normalization(r.Normalization): r.Height}
+	for _, n := range []engine.Normalization{engine.BSD, engine.Relative} {
+		if r.Degree == 1 && n == engine.Relative {
+			in[n] = in[engine.BSD]
+		}
+		if _, known := in[n]; !known {
+			var other protocol.HeightResult
+			if err := a.ask(ctx, protocol.MethodHeight, given.with("normalization", string(n)), &other); err != nil {
+				return err
+			}
+			in[n] = other.Height
+		}
+	}
+	bound := "at most " + r.Error
+	if r.Torsion {
+		bound = "none: the point is torsion"
+	}
+	a.warn(r.Warnings)
+	return a.writeColumns([][]string{
+		{"height", r.Height},
+		{"error", bound},
+		{"archimedean", r.Archimedean},
+		{"nonarchimedean", r.Nonarchimedean},
+		{"normalization", fmt.Sprintf("%s, over a field of degree %d", r.Normalization, r.Degree)},
+		{"Sage would print", in[engine.BSD]},
+		{"PARI would print", in[engine.Relative]},
+	})
+}
+
+func (a *app) localCommand() *cobra.Command {
+	return methodCommand(a, &cobra.Command{
+		Use:   "local",
+		Short: "The local heights that add up to the canonical height",
+		Example: `  edsd local --curve '[1,-1,1,-48,147]' --point '[13,33]'
+  edsd local --field 'i^2+1' --curve '[0,0,4,6*i,0]' --point '[0,0]' --ideals '[[2,1+i],[3,0]]'`,
+	}, protocol.MethodLocal, a.showLocal, "curve", "point", "primes", "ideals", "invariant")
+}
+
+func (a *app) showLocal(_ context.Context, _ params, r *protocol.LocalResult) error {
+	places := [][]string{{"root", "weight", "local height"}}
+	for _, row := range r.Archimedean {
+		if r.Degree == 1 {
+			row.Root = "real"
+		}
+		places = append(places, []string{row.Root, row.Weight, row.Value})
+	}
+	bases := [][]string{{"base", "coefficient", "coefficient * log(base)"}}
+	for _, row := range r.Finite {
+		if !row.Prime {
+			row.Base += " (not factored)"
+		}
+		bases = append(bases, []string{row.Base, row.Coefficient, row.Value})
+	}
+	ideals := [][]string{{"ideal", "weight", "coefficient", "local height"}}
+	for _, row := range r.Ideals {
+		ideals = append(ideals, []string{"(" + row.P + ", " + row.Generator + ")", row.Weight, row.Coefficient, row.Value})
+	}
+	model := "on the model as given"
+	if r.Invariant {
+		model = "independent of the model"
+	}
+	a.warn(r.Warnings)
+	return a.writeTables(places, bases, ideals, [][]string{
+		{"height", r.Height}, {"error", "at most " + r.Error}, {"normalization", r.Normalization + ", " + model},
+	})
+}
+
+// writeTables separates tables by blank lines, and leaves out those that have
+// only a heading.
+func (a *app) writeTables(tables ...[][]string) error {
+	gap := ""
+	for _, table := range tables {
+		if len(table) > 1 {
+			_, _ = fmt.Fprint(a.stdout, gap)
+			if err := a.writeColumns(table); err != nil {
+				return err
+			}
+			gap = "\n"
+		}
+	}
+	return nil
+}

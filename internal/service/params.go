@@ -1,0 +1,160 @@
+package service
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/internal/jsonscan"
+)
+
+// param is the index of a parameter's name.
+type param uint8
+
+const (
+	curveParam param = iota
+	pointParam
+	fieldParam
+	digitsParam
+	normalizationParam
+	backendParam
+	timeoutParam
+	pointsParam
+	primesParam
+	idealsParam
+	invariantParam
+	sequenceParam
+	fromParam
+	toParam
+	nParam
+	methodParam
+	familyParam
+	boundParam
+	timeParam
+	topParam
+	shardParam
+	paramCount
+)
+
+var paramNames = [paramCount]string{
+	"curve", "point", "field", "digits", "normalization", "backend", "timeout", "points", "primes", "ideals",
+	"invariant", "sequence", "from", "to", "n", "method", "family", "bound", "time", "top", "shard",
+}
+
+var commonParams = []param{fieldParam, digitsParam, normalizationParam, backendParam, timeoutParam}
+
+func (p param) String() string { return paramNames[p] }
+
+// rawParams holds the JSON of each parameter, or nil if it is left out or null.
+type rawParams [paramCount][]byte
+
+func invalid(format string, args ...any) error { return engine.Errorf(engine.Invalid, format, args...) }
+
+func (raw *rawParams) scan(params []byte, allowed []param) error {
+	if len(params) == 0 || params[0] == 'n' {
+		return nil
+	}
+	if params[0] != '{' {
+		return invalid("params must be an object with named parameters")
+	}
+	for key, value := range jsonscan.Members(params) {
+		i := slices.IndexFunc(allowed, func(p param) bool { return paramNames[p] == string(key) })
+		switch {
+		case i < 0:
+			names := make([]string, len(allowed))
+			for i, p := range allowed {
+				names[i] = p.String()
+			}
+			return invalid("unknown parameter %.60q; this method takes %s", key, strings.Join(names, ", "))
+		case raw[allowed[i]] != nil:
+			return invalid("the parameter %s is given twice", key)
+		case value[0] != 'n':
+			raw[allowed[i]] = value
+		}
+	}
+	return nil
+}
+
+func (raw *rawParams) require(p param) ([]byte, error) {
+	if raw[p] == nil {
+		return nil, invalid("the parameter %s is missing", p)
+	}
+	return raw[p], nil
+}
+
+// scalar returns a string's content or any other value's JSON, since a table
+// or a command line has only strings.
+func (raw *rawParams) scalar(p param) []byte {
+	if raw[p][0] == '"' {
+		return jsonscan.Unquote(raw[p])
+	}
+	return raw[p]
+}
+
+func (raw *rawParams) text(p param, otherwise string) (string, error) {
+	switch {
+	case raw[p] == nil:
+		return otherwise, nil
+	case raw[p][0] != '"':
+		return "", invalid("%s must be a string, not %.40s", p, raw[p])
+	}
+	return string(raw.scalar(p)), nil
+}
+
+// integer also reads a power such as 2^20, which is how a large n is written.
+func (raw *rawParams) integer(p param, otherwise int64) (int64, error) {
+	if raw[p] == nil {
+		return otherwise, nil
+	}
+	text, exponent, isPower := strings.Cut(strings.TrimSpace(string(raw.scalar(p))), "^")
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err == nil && !isPower {
+		return n, nil
+	}
+	if k, err2 := strconv.ParseUint(exponent, 10, 6); err == nil && err2 == nil && n > 0 && math.Pow(float64(n), float64(k)) <= 1<<62 {
+		power := int64(1)
+		for range k {
+			power *= n
+		}
+		return power, nil
+	}
+	return 0, invalid("%s must be a whole number of at most 18 digits, not %.40s", p, raw[p])
+}
+
+// positive reads an integer that must be at least 1 if it is given.
+func (raw *rawParams) positive(p param, otherwise int64) (int64, error) {
+	n, err := raw.integer(p, otherwise)
+	if err == nil && raw[p] != nil && n < 1 {
+		return 0, invalid("%s is %d; it must be at least 1", p, n)
+	}
+	return n, err
+}
+
+func (raw *rawParams) flag(p param) (bool, error) {
+	if raw[p] == nil {
+		return false, nil
+	}
+	value, err := strconv.ParseBool(string(raw.scalar(p)))
+	if err != nil {
+		return false, invalid("%s must be true or false, not %.40s", p, raw[p])
+	}
+	return value, nil
+}
+
+// duration reads a number of seconds, or text such as "90s" or "1h30m".
+func (raw *rawParams) duration(p param) (time.Duration, error) {
+	if raw[p] == nil {
+		return 0, nil
+	}
+	text := string(raw.scalar(p))
+	if seconds, err := strconv.ParseFloat(text, 64); err == nil && seconds >= 0 {
+		return time.Duration(math.Ceil(min(seconds, 1e9) * float64(time.Second))), nil
+	}
+	if d, err := time.ParseDuration(text); err == nil && d >= 0 {
+		return d, nil
+	}
+	return 0, invalid("%s must be a number of seconds or a duration such as \"30s\", not %.40s", p, raw[p])
+}

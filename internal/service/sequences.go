@@ -1,0 +1,111 @@
+package service
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine/curve"
+	"github.com/edsd/edsd/engine/eds"
+	"github.com/edsd/edsd/protocol"
+)
+
+func terms(ctx context.Context, r *request, dst []byte) ([]byte, error) {
+	from, to, err := r.indices()
+	if err != nil {
+		return nil, err
+	}
+	sequence, err := r.divisibilitySequence(ctx)
+	if err != nil {
+		return nil, err
+	}
+	values, norms, err := sequence.Terms(ctx, from, to)
+	if err != nil {
+		return nil, err
+	}
+	return appendJSON(dst, protocol.TermsResult{From: from, To: to, Terms: r.format(values), Norms: r.format(norms), Warnings: r.warnings()})
+}
+
+// indices reads a range. One index alone, as n or from, means that term; to
+// alone starts at 1; and nothing at all means the first ten.
+func (r *request) indices() (from, to int64, err error) {
+	first := fromParam
+	if r.rawParams[nParam] != nil {
+		if first = nParam; r.rawParams[fromParam] != nil || r.rawParams[toParam] != nil {
+			return 0, 0, invalid("give either n, or from and to, not both")
+		}
+	}
+	if from, err = r.integer(first, 1); err != nil {
+		return 0, 0, err
+	}
+	if to = from; r.rawParams[first] == nil {
+		to = 10
+	}
+	to, err = r.integer(toParam, to)
+	return from, to, err
+}
+
+func (r *request) divisibilitySequence(ctx context.Context) (*eds.Sequence, error) {
+	if r.rawParams[sequenceParam] == nil {
+		e, point, err := r.curveAndPoint(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return eds.OfPoint(ctx, e, point)
+	}
+	u, err := r.sequence()
+	if err != nil {
+		return nil, err
+	}
+	return eds.OfTerms(ctx, r.field, u[0], u[1], u[2])
+}
+
+func (r *request) curveOfSequence(ctx context.Context) (*curve.Curve, curve.Point, error) {
+	u, err := r.sequence()
+	if err != nil {
+		return nil, curve.Point{}, err
+	}
+	return eds.Curve(ctx, r.field, u[0], u[1], u[2])
+}
+
+// usualIndex is the n of an estimate that names none.
+var usualIndex = map[eds.Method]int64{eds.Tate: 16, eds.Fast: 1 << 20}
+
+func estimate(ctx context.Context, r *request, dst []byte) ([]byte, error) {
+	method, err := r.text(methodParam, string(eds.GCD))
+	if err != nil {
+		return nil, err
+	}
+	n, ok := usualIndex[eds.Method(method)]
+	if !ok {
+		n = 100
+	}
+	if n, err = r.positive(nParam, n); err != nil {
+		return nil, err
+	}
+	read := r.curveAndPoint
+	if r.rawParams[sequenceParam] != nil {
+		read = r.curveOfSequence
+	}
+	e, point, err := read(ctx)
+	if err != nil {
+		return nil, err
+	}
+	value, err := eds.Estimate(ctx, e, point, eds.Method(method), n, r.options)
+	if err != nil {
+		return nil, err
+	}
+	return appendJSON(dst, protocol.EstimateResult{
+		Height: value.Height, Archimedean: value.Archimedean, Nonarchimedean: value.Nonarchimedean, Estimate: true, Method: method,
+		N: n, Torsion: value.Torsion, Degree: r.field.Degree(), Normalization: r.normalization(), Warnings: r.warnings(),
+	})
+}
+
+func wardCurve(ctx context.Context, r *request, dst []byte) ([]byte, error) {
+	e, _, err := r.curveOfSequence(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m := e.Integral()
+	return appendJSON(dst, protocol.CurveResult{
+		Field: r.fieldText(), Curve: r.format(m.A[:]), Point: []string{"0", "0"}, Scale: m.Scale.String(), Warnings: r.warnings(),
+	})
+}
