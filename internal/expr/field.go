@@ -132,7 +132,7 @@ func (s *Scope) rootPolynomial(n *Node) arith.Value {
 func (s *Scope) CheckBase(field *Node) (err error) {
 	defer catch(&err)
 	switch def := s.definition(field); {
-	case len(def.polynomial.Num) <= 2:
+	case def.polynomial.IsZero():
 	case def.byRoot:
 		used := s.usedRoot
 		s.evaluator(inField).eval(field.Args[0])

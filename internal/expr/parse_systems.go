@@ -108,6 +108,9 @@ const ellinitInvariants = 13
 
 // ellinit reads the rest of an ellinit vector, up to its closing bracket.
 func (p *Parser) ellinit(curve *Node) *Node {
+	if p.depth > 2 { // each level would search the rest of the text again
+		p.failAt(curve.offset, "an ellinit vector cannot be part of an expression")
+	}
 	p.expect('(')
 	p.expect('[')
 	ring := p.expect(tokenNumber)
