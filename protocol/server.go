@@ -69,7 +69,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, handler Handler, op
 	case <-ctx.Done():
 	}
 	select {
-	case <-finished:
+	case <-finished: //nolint:errcheck // it is the cause below
 	case <-time.After(grace):
 	}
 	return context.Cause(ctx)

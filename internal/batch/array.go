@@ -120,10 +120,10 @@ func (r *arrayReader) take(c byte) {
 	}
 }
 
-// opensComment reports whether c completes # or // between elements or at the
+// opensComment reports whether c completes #, // or a fence's ` between elements or at the
 // start of a line. Elsewhere it could be arithmetic, as in 1//2.
 func (r *arrayReader) opensComment(c byte) bool {
-	if c != '#' && c != '/' {
+	if c != '#' && c != '/' && c != '`' {
 		return false
 	}
 	e := &r.element

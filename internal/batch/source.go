@@ -28,10 +28,10 @@ func (l line) content() []byte {
 	return nil
 }
 
-// isComment knows the comments of Sage, Magma, GP and TeX.
+// isComment knows the comments of Sage, Magma, GP and TeX, and Markdown's fences.
 func isComment(text []byte) bool {
 	return len(text) > 0 && (text[0] == '#' || text[0] == '%') ||
-		bytes.HasPrefix(text, []byte("//")) || bytes.HasPrefix(text, []byte(`\\`))
+		bytes.HasPrefix(text, []byte("//")) || bytes.HasPrefix(text, []byte(`\\`)) || bytes.HasPrefix(text, []byte("```"))
 }
 
 // fail returns the bad row that starts on this line.

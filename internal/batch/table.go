@@ -126,6 +126,8 @@ func (t *table) checkCells() error {
 			return badRow("the %s %.40q is not in UTF-8; save the file as CSV UTF-8", t.columns[i], cell)
 		case t.columns[i] != "label" && isDate(cell):
 			return badRow("the %s %q looks like a date, which a spreadsheet may have made of a fraction; format the column as text", t.columns[i], cell)
+		case t.columns[i] != "label" && isAccounting(cell):
+			return badRow("the %s %.40q may be a spreadsheet's way to write a negative number; remove the brackets", t.columns[i], cell)
 		}
 	}
 	return nil
@@ -144,6 +146,12 @@ func isDate(cell []byte) bool {
 	return false
 }
 
+// isAccounting knows (15), which would pass for 15. The origin may be (0).
+func isAccounting(cell []byte) bool {
+	last := len(cell) - 1
+	return cell[0] == '(' && cell[last] == ')' && cell[1] != '0' && len(bytes.Trim(cell[1:last], "0123456789")) == 0
+}
+
 func (t *table) appendParams() error {
 	for i, name := range t.columns {
 		cell := t.cell(i)
@@ -155,7 +163,8 @@ func (t *table) appendParams() error {
 			continue
 		case "digits", "timeout", "from", "to", "n", "bound", "top":
 			if isNumber(cell) {
-				t.text = jsonscan.AppendMember(t.text, name, cell)
+				// pandas writes 12 as 12.0 in a column that has gaps.
+				t.text = jsonscan.AppendMember(t.text, name, bytes.TrimSuffix(cell, []byte(".0")))
 				continue
 			}
 		case "invariant":

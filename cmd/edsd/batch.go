@@ -1,0 +1,127 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/edsd/edsd/internal/batch"
+	"github.com/edsd/edsd/internal/jsonscan"
+	"github.com/edsd/edsd/protocol"
+)
+
+func init() { commands = append(commands, (*app).batchCommand) }
+
+func (a *app) batchCommand() *cobra.Command {
+	var options batch.Options
+	var backend string
+	cmd := &cobra.Command{
+		Use:   "batch [FILE]",
+		Short: "Compute a file of requests on all cores",
+		Long: `Compute a file of requests, or standard input, on all cores.
+
+The input is JSON Lines, a JSON array, CSV or TSV with a header, or Cremona's
+allgens lines. A JSON row is bare parameters, or {"label", "method", "params"}.
+The output has {"label", "result"} or {"label", "error"} a line, in input order.
+A bad row does not stop the rest, but makes the exit status 1.
+
+Flags are defaults for the rows.`,
+		Example: `  echo '{"label":"37a1","curve":[0,0,1,-1,0],"point":[0,0]}' | edsd batch --digits 20
+  edsd batch points.csv --field 'a^2+2' --output csv > heights.csv
+  edsd batch allgens.00000-09999 --method height.matrix --normalization bsd`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if options.Defaults, err = rowDefaults(cmd); err != nil {
+				return err
+			}
+			in := a.stdin
+			if len(args) == 1 && args[0] != "-" {
+				file, err := os.Open(args[0])
+				if err != nil {
+					return err
+				}
+				defer file.Close() //nolint:errcheck // only read
+				in = file
+			}
+			return a.runBatch(cmd, in, a.handler(backend), options)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&options.Method, "method", protocol.MethodHeight, "method, or the name of its command")
+	flags.IntVar(&options.Jobs, "jobs", 0, "rows computed at once (default: one for each core)")
+	flags.StringVar(&options.Format, "format", "", "format of the input: "+strings.Join(batch.InputFormats(), ", ")+" (default: detected)")
+	flags.StringVar(&options.Output, "output", "jsonl", "format of the output: "+strings.Join(batch.OutputFormats(), ", "))
+	flags.StringVar(&backend, "backend", "big", "backend for exact arithmetic")
+	flags.Int("digits", 38, "significant digits")
+	flags.String("normalization", "silverman", "silverman, bsd or relative")
+	flags.String("field", "", "defining polynomial of the number field (default: Q)")
+	flags.String("curve", "", "curve, for a file of points")
+	flags.String("timeout", "", "time allowed for each row, in seconds or such as 2m")
+	for name, choices := range map[string][]string{
+		"method": batch.Methods(), "format": batch.InputFormats(), "output": batch.OutputFormats(),
+		"normalization": {"silverman", "bsd", "relative"},
+	} {
+		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	}
+	return cmd
+}
+
+// rowDefaults returns the parameters that were given as flags.
+func rowDefaults(cmd *cobra.Command) ([]batch.Param, error) {
+	var defaults []batch.Param
+	for _, name := range []string{"digits", "normalization", "field", "curve", "timeout"} {
+		flag := cmd.Flags().Lookup(name)
+		if !flag.Changed {
+			continue
+		}
+		text := flag.Value.String()
+		value := jsonscan.AppendString(nil, text)
+		switch name {
+		case "digits":
+			value = []byte(text)
+		case "timeout":
+			limit, err := time.ParseDuration(text)
+			if err != nil {
+				limit, err = time.ParseDuration(text + "s")
+			}
+			if err != nil || limit < 0 {
+				return nil, fmt.Errorf("--timeout %q is neither seconds nor a duration such as 2m", text)
+			}
+			value = strconv.AppendFloat(nil, limit.Seconds(), 'f', -1, 64)
+		}
+		defaults = append(defaults, batch.Param{Name: name, Value: value})
+	}
+	return defaults, nil
+}
+
+func (a *app) runBatch(cmd *cobra.Command, in io.Reader, handler protocol.Handler, options batch.Options) error {
+	ctx, stop := whileRead(cmd.Context(), a.stdout)
+	defer stop()
+	out, notes := a.stdout, a.stderr
+	if isTerminal(a.stderr) && !isTerminal(in) {
+		bar := newBatchBar(a.stderr, in)
+		defer bar.clear()
+		options.Progress, notes = bar.show, bar.above(notes)
+		if isTerminal(out) {
+			out = bar.above(out)
+		}
+	}
+	options.Note = func(note string) { _, _ = fmt.Fprintln(notes, "edsd:", note) }
+	summary, err := batch.Run(ctx, in, out, handler, options)
+	switch {
+	case err != nil && cmd.Context().Err() != nil:
+		return fmt.Errorf("interrupted; rows written: %d", summary.Rows)
+	case err != nil:
+		return quietIfClosed(err)
+	case summary.Failed > 0:
+		return fmt.Errorf("%d of %d rows failed", summary.Failed, summary.Rows)
+	case summary.Rows == 0:
+		options.Note("the input has no rows")
+	}
+	return nil
+}
