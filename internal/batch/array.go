@@ -20,7 +20,10 @@ type splitter struct {
 }
 
 func (s *splitter) take(c byte) {
-	if len(s.text) < framing.MaxMessage {
+	if n := len(s.text); n < framing.MaxMessage {
+		if n == cap(s.text) { // append's smaller steps would leave far more garbage
+			s.text = append(make([]byte, 0, min(max(2*n, 64), framing.MaxMessage)), s.text...)
+		}
 		s.text = append(s.text, c)
 	} else {
 		s.tooLong = true
