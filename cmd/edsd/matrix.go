@@ -42,7 +42,8 @@ func (a *app) showMatrix(_ context.Context, _ params, r *protocol.MatrixResult) 
 			}
 			row = append(row, entry)
 		}
-		table[0], table = append(table[0], " "+name), append(table, row)
+		table[0] = append(table[0], " "+name)
+		table = append(table, row)
 	}
 	verdict := "undecided"
 	if r.Independent {

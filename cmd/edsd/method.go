@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"maps"
 
@@ -99,7 +98,7 @@ func methodCommand[R any](a *app, cmd *cobra.Command, method string, show func(c
 		case err != nil:
 			return err
 		case *asJSON:
-			return json.NewEncoder(a.stdout).Encode(result)
+			return a.writeJSON(result)
 		}
 		return show(cmd.Context(), givenParams(cmd), &result)
 	}

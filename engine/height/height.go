@@ -26,6 +26,10 @@ func Canonical(ctx context.Context, e *curve.Curve, point curve.Point, options e
 	if err != nil {
 		return Result{}, err
 	}
+	return multiple(ctx, e, point, digits, factor)
+}
+
+func multiple(ctx context.Context, e *curve.Curve, point curve.Point, digits int, factor int64) (Result, error) {
 	var s site
 	if err := s.prepare(ctx, e, point, nil); err != nil {
 		return Result{}, err
@@ -54,4 +58,15 @@ func Canonical(ctx context.Context, e *curve.Curve, point curve.Point, options e
 			return r, nil
 		}
 	}
+}
+
+// Score returns the degree of the field times the height in the Silverman
+// normalization, which is the quantity in the elliptic Lehmer problem.
+func Score(ctx context.Context, e *curve.Curve, point curve.Point, digits int) (string, error) {
+	digits, _, err := engine.Options{Digits: digits}.Resolve(1)
+	if err != nil {
+		return "", err
+	}
+	r, err := multiple(ctx, e, point, digits, int64(e.Field().Degree()))
+	return r.Height.Value, err
 }

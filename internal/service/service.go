@@ -36,6 +36,7 @@ var methods = map[string]method{
 	protocol.MethodTerms:    computing(terms, curveParam, pointParam, sequenceParam, fromParam, toParam, nParam),
 	protocol.MethodEstimate: computing(estimate, curveParam, pointParam, sequenceParam, nParam, methodParam),
 	protocol.MethodCurve:    computing(wardCurve, sequenceParam),
+	protocol.MethodSearch:   computing(search, familyParam, boundParam, timeParam, topParam, shardParam),
 }
 
 // Handle implements protocol.Handler.

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/edsd/edsd/internal/searchfile"
+	"github.com/edsd/edsd/internal/service"
+	"github.com/edsd/edsd/protocol"
+)
+
+func init() { commands = append(commands, (*app).searchCommand, (*app).mergeCommand) }
+
+func (a *app) searchCommand() *cobra.Command {
+	var asCSV bool
+	cmd := methodCommand(a, &cobra.Command{
+		Use:   "search",
+		Short: "Search a field for points of small height",
+		Long: `Search a field for points of small score, which is the height times the degree.
+
+--bound covers a box completely. --time works outward from the smallest
+candidates. Ctrl-C prints what has been found.`,
+		Example: `  edsd search --field 'a^2-a-1' --family eds --bound 3
+  edsd search --field 'a^2-7' --family tate --time 30s --top 5
+  edsd search --field 'a^3-4*a-1' --family tate --time 8h --shard 1/4 --checkpoint part1.json`,
+	}, protocol.MethodSearch, func(_ context.Context, _ params, r *protocol.SearchResult) error {
+		return a.showSearch(r, asCSV)
+	}, "family", "bound", "time", "top", "shard")
+	addCSVFlag(cmd, &asCSV)
+	checkpoint := cmd.Flags().String("checkpoint", "", "keep the state in this `file`, and resume from it if it exists")
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		cmd.SetContext(service.WithCheckpoint(cmd.Context(), *checkpoint))
+	}
+	return cmd
+}
+
+func addCSVFlag(cmd *cobra.Command, asCSV *bool) {
+	cmd.Flags().BoolVar(asCSV, "csv", false, "print the points as CSV")
+	cmd.MarkFlagsMutuallyExclusive("json", "csv")
+}
+
+func (a *app) mergeCommand() *cobra.Command {
+	var asJSON, asCSV bool
+	cmd := &cobra.Command{
+		Use:   "merge FILE...",
+		Short: "Join the results of the shards of a search",
+		Long: `Join the results of the shards of a search: their --json output or their
+checkpoints. If a shard is missing or doubled, the result is still printed, the
+shard is named, and the exit status is 1.`,
+		Example: `  edsd merge part1.json part2.json part3.json part4.json`,
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			merged, faults, err := searchfile.Merge(paths)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				a.warn(faults)
+				err = a.writeJSON(merged)
+			} else {
+				err = a.showSearch(merged, asCSV)
+			}
+			if err == nil && faults != nil {
+				return errReported
+			}
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
+	addCSVFlag(cmd, &asCSV)
+	return cmd
+}
+
+func (a *app) showSearch(r *protocol.SearchResult, asCSV bool) error {
+	a.warn(r.Warnings)
+	if asCSV {
+		table := [][]string{{"score", "height", "error", "normalization", "degree", "field", "curve", "point", "parameters"}}
+		for _, row := range r.Points {
+			table = append(table, []string{
+				row.Score, row.Height, row.Error, r.Normalization, strconv.Itoa(row.Degree), r.Field, vector(row.Curve), vector(row.Point), parameterList(row),
+			})
+		}
+		return csv.NewWriter(a.stdout).WriteAll(table)
+	}
+	var tables [][][]string
+	for i, row := range r.Points {
+		tables = append(tables, [][]string{
+			{strconv.Itoa(i+1) + ".", "score", row.Score},
+			{"", "height", row.Height},
+			{"", "curve", vector(row.Curve)},
+			{"", "point", fmt.Sprintf("%s, defined in degree %d", vector(row.Point), row.Degree)},
+			{"", "from", parameterList(row)},
+		})
+	}
+	coverage := map[string]string{"time": "the time ran out", "cancelled": "it was stopped or lacks a shard", "running": "it has not finished"}[r.Stopped]
+	if coverage = "no: " + coverage; r.Exhaustive {
+		coverage = fmt.Sprintf("yes, to bound %d", r.Bound)
+	}
+	if r.Shard != "1/1" {
+		coverage += ", in shard " + r.Shard
+	}
+	return a.writeTables(append(tables, [][]string{
+		{"examined", fmt.Sprintf("%d candidates of family %s in %.1f s", r.Examined, r.Family, r.Seconds)},
+		{"exhaustive", coverage},
+		{"normalization", r.Normalization},
+	})...)
+}
+
+func parameterList(row protocol.SearchRow) string {
+	var items []string
+	for _, name := range slices.Sorted(maps.Keys(row.Parameters)) {
+		items = append(items, name+" = "+row.Parameters[name])
+	}
+	return strings.Join(items, "; ")
+}

@@ -1,0 +1,79 @@
+package searchfile
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/edsd/edsd/protocol"
+)
+
+// Merge joins the shards of one search. The faults name each shard that is
+// missing or doubled; the result still holds all that the files do.
+func Merge(paths []string) (merged *protocol.SearchResult, faults []string, err error) {
+	shards, sources := map[int]*protocol.SearchResult{}, map[int][]string{}
+	var first *protocol.SearchResult
+	var rows []protocol.SearchRow
+	for _, path := range paths {
+		r, err := Read(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		first = cmp.Or(first, r)
+		if why := difference(r, first, "field", "family", "bound", "top", "digits", "normalization", "number of shards"); why != "" {
+			return nil, nil, invalid("%s is not from the same search as %s: %s", path, paths[0], why)
+		}
+		i, _, _ := ParseShard(r.Shard)
+		if shards[i] == nil || r.Examined > shards[i].Examined {
+			shards[i] = r
+		}
+		sources[i], rows = append(sources[i], path), append(rows, r.Points...)
+	}
+	result := *first
+	if result.Points, err = smallest(rows, first.Top); err != nil {
+		return nil, nil, err
+	}
+	result.Shard, result.Examined, result.Seconds, result.Stopped = "1/1", 0, 0, "complete"
+	_, count, _ := ParseShard(first.Shard)
+	var missing []string
+	for i := 1; i <= count; i++ {
+		name, r := fmt.Sprintf("%d/%d", i, count), shards[i]
+		if r == nil {
+			missing, result.Next, result.Stopped = append(missing, name), 0, "cancelled"
+			continue
+		}
+		if len(sources[i]) > 1 {
+			faults = append(faults, fmt.Sprintf("shard %s is doubled, in %s; it is counted once", name, strings.Join(sources[i], " and ")))
+		}
+		result.Examined, result.Seconds, result.Next = result.Examined+r.Examined, result.Seconds+r.Seconds, min(result.Next, r.Next)
+		if r.Stopped != "complete" && result.Stopped == "complete" {
+			result.Stopped = r.Stopped
+		}
+	}
+	if missing != nil {
+		faults = append(faults, "missing: shard "+strings.Join(missing, ", shard "))
+	}
+	// The shards take turns, so this many units of the whole search are done.
+	result.Next *= int64(count)
+	result.Exhaustive, result.Warnings = result.Stopped == "complete", append(result.Warnings, faults...)
+	return &result, faults, nil
+}
+
+// smallest keeps the first candidate of each of the top smallest scores.
+func smallest(rows []protocol.SearchRow, top int) ([]protocol.SearchRow, error) {
+	scores := map[string]*big.Float{}
+	for _, row := range rows {
+		score, _, err := big.ParseFloat(row.Score, 10, 128, big.ToNearestEven)
+		if err != nil {
+			return nil, invalid("a stored score, %.40q, is not a number", row.Score)
+		}
+		scores[row.Score] = score
+	}
+	slices.SortFunc(rows, func(a, b protocol.SearchRow) int {
+		return cmp.Or(scores[a.Score].Cmp(scores[b.Score]), cmp.Compare(a.Index, b.Index))
+	})
+	rows = slices.CompactFunc(rows, func(a, b protocol.SearchRow) bool { return a.Score == b.Score })
+	return append([]protocol.SearchRow{}, rows[:min(top, len(rows))]...), nil
+}
