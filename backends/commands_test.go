@@ -64,7 +64,7 @@ func TestCompareCatchesAWrongPlugin(t *testing.T) {
 	out, _ = run(t, 1, append(request, "--backends", "big,wrong")...)
 	matches(t, out, `^The backends do NOT agree\.$`)
 	out, _ = run(t, 1, append(request, "--backends", "big,wrong", "--method", "eds.estimate", "--n", "200")...)
-	matches(t, out, `^height is [\d.]+ on wrong, but 0\.336827079228566\d+ on big$`)
+	matches(t, out, `^archimedean is [\d.]+ on wrong, but 0\.510165860407094\d+ on big$`)
 
 	// With no list, every installed plugin takes part.
 	out, _ = run(t, 1, append(request, "--method", "eds.terms", "--params", `{"from":2}`, "--to", "3", "--json")...)

@@ -5,12 +5,14 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/edsd/edsd/backends/conformance"
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/internal/integer"
 	"github.com/edsd/edsd/internal/testenv"
 )
 
@@ -168,4 +170,32 @@ func TestSuiteCatchesIgnoredCancellation(t *testing.T) {
 	impatient(t)
 	checks := conformance.Checks()
 	wantError(t, checks[len(checks)-1].Run(t.Context(), open(t, "deaf")), engine.BackendFailure, "did not stop a cancelled computation")
+}
+
+// Cancellations fall at every stage of a call. None may cost another call its
+// answer, or give it one that is not its own.
+func TestStormOfCancellations(t *testing.T) {
+	for _, name := range []string{"big-plugin", "pari"} {
+		t.Run(name, func(t *testing.T) {
+			backend := open(t, name)
+			var group sync.WaitGroup
+			for worker := range int64(4) {
+				group.Go(func() {
+					for i := range int64(100) {
+						ctx, cancel := context.WithTimeout(t.Context(), time.Duration(i)*10*time.Microsecond)
+						if worker < 2 {
+							ctx = t.Context()
+						}
+						n := 1000*worker + i
+						got, err := backend.Run(ctx, square(n))
+						if err != nil && err != ctx.Err() || err == nil && !got[0].Equal(arith.Constant(integer.Of(n*n))) {
+							t.Errorf("%d^2: got %v, %v", n, got, err)
+						}
+						cancel()
+					}
+				})
+			}
+			group.Wait()
+		})
+	}
 }
