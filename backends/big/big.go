@@ -103,7 +103,7 @@ func (m *machine) execute(r *ring, p *arith.Program, i int) error {
 	case arith.OpSub:
 		*z = r.add(x, y, true)
 	case arith.OpMul:
-		*z = arith.NewValue(r.mul(x.Num, y.Num), x.Den.Mul(y.Den))
+		*z = r.product(x, y)
 	case arith.OpInverse:
 		*z, err = r.inverse(x)
 	case arith.OpNorm:

@@ -42,9 +42,10 @@ func (r *ring) powers(x poly) []poly {
 // d traces from about 2 sqrt(d) products.
 func (r *ring) charPoly(x poly) poly {
 	d := r.degree
-	if d == 2 && len(x) == 2 {
-		c := r.alloc(2)
-		c[0], c[1] = r.norm(x), r.dot(x, r.powerTraces()).Neg()
+	if d <= 2 {
+		c := r.alloc(d)
+		c[0] = r.norm(x)
+		c[d-1] = r.dot(x, r.powerTraces()).Neg()
 		return c
 	}
 	baby, traces := r.powers(x), r.powerTraces()

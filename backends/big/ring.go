@@ -57,6 +57,9 @@ func (r *ring) rational(num, den integer.Int) arith.Value {
 }
 
 func (r *ring) add(x, y *arith.Value, subtract bool) arith.Value {
+	if y.IsZero() {
+		return *x
+	}
 	z := r.alloc(max(len(x.Num), len(y.Num)))
 	den, xScale, yScale := x.Den, integer.One, integer.One
 	scaled := x.Den != y.Den
@@ -77,6 +80,18 @@ func (r *ring) add(x, y *arith.Value, subtract bool) arith.Value {
 		}
 	}
 	return arith.NewValue(z, den)
+}
+
+func isOne(x *arith.Value) bool { return len(x.Num) == 1 && x.Num[0].IsOne() && x.Den.IsOne() }
+
+func (r *ring) product(x, y *arith.Value) arith.Value {
+	switch {
+	case isOne(y) || x.IsZero():
+		return *x
+	case isOne(x) || y.IsZero():
+		return *y
+	}
+	return arith.NewValue(r.mul(x.Num, y.Num), x.Den.Mul(y.Den))
 }
 
 func (r *ring) scale(c integer.Int, x poly) poly {

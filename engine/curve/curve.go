@@ -6,6 +6,8 @@ import (
 	"context"
 
 	"github.com/edsd/edsd/engine"
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/formula"
 	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -30,16 +32,8 @@ type Model struct {
 // weights are the powers of a scaling that multiply a1, a2, a3, a4 and a6.
 var weights = [5]int{1, 2, 3, 4, 6}
 
-// New returns the curve with coefficients a1, a2, a3, a4 and a6.
-func New(ctx context.Context, k *numfield.Field, a [5]numfield.Element) (*Curve, error) {
-	e := &Curve{field: k, a: a}
-	m := &e.integral
-	m.Scale = numfield.ClearingScale(a[:], weights[:])
-	for i := range a {
-		m.A[i] = a[i].Times(m.Scale.Pow(weights[i]))
-	}
-	p := k.Program()
-	a1, a2, a3, a4, a6 := p.Load(m.A[0]), p.Load(m.A[1]), p.Load(m.A[2]), p.Load(m.A[3]), p.Load(m.A[4])
+var invariants = formula.New(5, func(p *arith.Program, a []arith.Reg) []arith.Reg {
+	a1, a2, a3, a4, a6 := a[0], a[1], a[2], a[3], a[4]
 	b2 := p.Add(p.Mul(a1, a1), p.Scale(4, a2))
 	a1a3, a3a3 := p.Mul(a1, a3), p.Mul(a3, a3)
 	half := p.Add(a1a3, a4)
@@ -49,7 +43,18 @@ func New(ctx context.Context, k *numfield.Field, a [5]numfield.Element) (*Curve,
 	c6 := p.Sub(p.Mul(b2, p.Sub(p.Scale(12, b4), c4)), p.Scale(216, b6))
 	// Δ = 9 b2 b4 b6 - b2² b8 - 8 b4³ - 27 b6², shortened by 4 b8 = b2 b6 - b4².
 	discriminant := p.Add(p.Mul(b6, p.Sub(p.Mul(b2, b4), p.Scale(27, b6))), p.Mul(b8, p.Sub(p.Scale(8, b4), c4)))
-	out, err := k.Run(ctx, p, b2, b4, b6, b8, c4, c6, discriminant)
+	return []arith.Reg{b2, b4, b6, b8, c4, c6, discriminant}
+})
+
+// New returns the curve with coefficients a1, a2, a3, a4 and a6.
+func New(ctx context.Context, k *numfield.Field, a [5]numfield.Element) (*Curve, error) {
+	e := &Curve{field: k, a: a}
+	m := &e.integral
+	m.Scale = numfield.ClearingScale(a[:], weights[:])
+	for i := range a {
+		m.A[i] = a[i].Times(m.Scale.Pow(weights[i]))
+	}
+	out, err := invariants.Run(ctx, k, m.A[:]...)
 	if err != nil {
 		return nil, err
 	}

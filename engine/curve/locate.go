@@ -5,6 +5,7 @@ import (
 
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/formula"
 	"github.com/edsd/edsd/engine/numfield"
 )
 
@@ -19,37 +20,37 @@ type Location struct {
 	Psi2Square, Psi3 numfield.Element
 }
 
+// divisionValues gives U, Psi2Square, Psi3, and 0 if the point is on the curve.
+var divisionValues = formula.New(10, func(p *arith.Program, in []arith.Reg) []arith.Reg {
+	x, den, y, yDen, a1, a3 := in[0], in[1], in[2], in[3], in[4], in[5]
+	square := p.Mul(den, den)
+	b2, b4, b6, b8 := p.Mul(in[6], den), p.Mul(in[7], square), p.Mul(p.Mul(in[8], den), square), p.Mul(in[9], p.Mul(square, square))
+	xx, b4x := p.Mul(x, x), p.Mul(b4, x)
+	shared := p.Add(p.Mul(xx, p.Add(p.Scale(3, x), b2)), p.Add(p.Add(b4x, b4x), b6))
+	psi2Square := p.Add(shared, p.Mul(xx, x))
+	psi3 := p.Add(p.Mul(x, p.Add(p.Add(shared, b4x), p.Add(b6, b6))), b8)
+	psi2 := p.Add(p.Mul(p.Add(y, y), den), p.Mul(p.Add(p.Mul(a1, x), p.Mul(a3, den)), yDen))
+	defect := p.Sub(p.Mul(p.Mul(psi2, psi2), den), p.Mul(psi2Square, p.Mul(yDen, yDen)))
+	return []arith.Reg{p.Add(p.Scale(12, x), b2), psi2Square, psi3, defect}
+})
+
 // Locate checks that a point other than the origin lies on the curve, and
 // returns its division values.
 func (e *Curve) Locate(ctx context.Context, point Point) (Location, error) {
 	if point.Origin {
 		return Location{}, engine.Errorf(engine.Invalid, "the origin has no coordinates")
 	}
-	m, p := &e.integral, e.field.Program()
-	abscissa := point.X.Times(m.Scale.Pow(2))
-	x, den := p.Load(abscissa.Numerator()), p.Load(arith.Constant(abscissa.Den))
-	b2, b4, b6, b8 := p.Load(m.B2), p.Load(m.B4), p.Load(m.B6), p.Load(m.B8)
-	if !abscissa.Den.IsOne() {
-		square := p.Mul(den, den)
-		b2, b4, b6, b8 = p.Mul(b2, den), p.Mul(b4, square), p.Mul(p.Mul(b6, den), square), p.Mul(b8, p.Mul(square, square))
-	}
-	xx, b4x := p.Mul(x, x), p.Mul(b4, x)
-	shared := p.Add(p.Mul(xx, p.Add(p.Scale(3, x), b2)), p.Add(p.Add(b4x, b4x), b6))
-	psi2Square := p.Add(shared, p.Mul(xx, x))
-	psi3 := p.Add(p.Mul(x, p.Add(p.Add(shared, b4x), p.Add(b6, b6))), b8)
-	defect := p.Const(0)
+	m := &e.integral
+	abscissa, ordinate := point.X.Times(m.Scale.Pow(2)), arith.Constant(arith.Int{})
 	if !point.XOnly {
-		ordinate := point.Y.Times(m.Scale.Pow(3))
-		y, yDen := p.Load(ordinate.Numerator()), p.Load(arith.Constant(ordinate.Den))
-		linear := p.Add(p.Mul(p.Load(m.A[0]), x), p.Mul(p.Load(m.A[2]), den))
-		psi2 := p.Add(p.Mul(p.Add(y, y), den), p.Mul(linear, yDen))
-		defect = p.Sub(p.Mul(p.Mul(psi2, psi2), den), p.Mul(psi2Square, p.Mul(yDen, yDen)))
+		ordinate = point.Y.Times(m.Scale.Pow(3))
 	}
-	out, err := e.field.Run(ctx, p, p.Add(p.Scale(12, x), b2), psi2Square, psi3, defect)
+	out, err := divisionValues.Run(ctx, e.field, abscissa.Numerator(), arith.Constant(abscissa.Den),
+		ordinate.Numerator(), arith.Constant(ordinate.Den), m.A[0], m.A[2], m.B2, m.B4, m.B6, m.B8)
 	if err != nil {
 		return Location{}, err
 	}
-	if !out[3].IsZero() {
+	if !point.XOnly && !out[3].IsZero() {
 		return Location{}, engine.Errorf(engine.OffCurve, "the point (%s, %s) is not on the curve", e.brief(point.X), e.brief(point.Y))
 	}
 	return Location{abscissa.Numerator(), abscissa.Den, out[0], out[1], out[2]}, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/engine/internal/settle"
 )
 
 // isogenies is a point on y² = x(x² + ax + b), to be carried down a chain of
@@ -166,7 +167,9 @@ func (c *isogenies) finish(z *localPart, sizes []ball.Real, alpha, r *ball.Compl
 	var x ball.Complex
 	cosh.Sqrt(norm.Norm(alpha)).Add(&cosh, t.Modulus(x.Sub(r, alpha))).Quo(&cosh, t.Sqrt(last))
 	t.Square(&cosh).Sub(&t, one.SetInt64(1, cosh.Prec())).Sqrt(&t)
-	t.Log(t.Add(&t, &cosh)).Square(&t) // 4w²
-	norm.Mul(&norm, inverseGap).Shift(&norm, 8).Log(&norm)
+	// What cancelled on the way here needs no room in the logarithms.
+	p := min(cosh.Prec(), settle.Prec(c.target)+1)
+	t.Log(t.Round(t.Add(&t, &cosh), p)).Square(&t) // 4w²
+	norm.Mul(&norm, inverseGap).Shift(&norm, 8).Log(norm.Round(&norm, p))
 	z.rest.Shift(z.rest.Quo(&t, &norm), n-1)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/logsum"
 	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -39,23 +40,13 @@ func (s *site) fillTable(ctx context.Context, discriminant *arith.Value) error {
 	if k.Degree() <= 2 { // too cheap to be worth a call of its own later
 		columns = append(columns, c4Column)
 	}
-	p, outputs := k.Program(), make([]arith.Reg, 0, xColumn+1)
-	for _, column := range columns {
-		outputs = append(outputs, p.CharPoly(p.Load(t.Elements[column])))
-	}
-	out, err := k.Run(ctx, p, outputs...)
-	for i := 0; err == nil && i < len(columns); i++ {
-		if t.CharPolys[columns[i]] = out[i]; !t.Elements[columns[i]].IsZero() {
-			err = k.CheckNorm(out[i].At(0))
-		}
-	}
-	return err
+	return t.Fetch(ctx, columns...)
 }
 
 // sumFinitePlaces sets s.finite.
 func (s *site) sumFinitePlaces(ctx context.Context) error {
 	degree, polys := s.curve.Field().Degree(), &s.table.CharPolys
-	s.finite = s.finite.Plus(integer.Frac(1, 1), s.curve.Integral().Scale)
+	s.finite = make(logsum.Sum, 0, 3).Plus(integer.Frac(1, 1), s.curve.Integral().Scale)
 	denominator, err := s.denominatorNorm(ctx)
 	if err != nil {
 		return err

@@ -106,7 +106,10 @@ func (k *Field) Coefficients(x Element) arith.Value {
 func (k *Field) Format(x Element) string { return formatPolynomial(k.Coefficients(x), k.variable) }
 
 // Program returns an empty program in this field.
-func (k *Field) Program() *arith.Program { return &arith.Program{Modulus: k.modulus} }
+func (k *Field) Program() *arith.Program {
+	const usual = 16
+	return &arith.Program{Modulus: k.modulus, Inputs: make([]arith.Value, 0, usual/4), Code: make([]arith.Instruction, 0, usual)}
+}
 
 // Run runs p on the field's backend and returns the values of outputs.
 func (k *Field) Run(ctx context.Context, p *arith.Program, outputs ...arith.Reg) ([]Element, error) {

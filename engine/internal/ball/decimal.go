@@ -1,10 +1,11 @@
 package ball
 
 import (
+	"bytes"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
-	"strings"
 
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -23,23 +24,70 @@ func (x *Real) Decimal(digits int) (text string, place int, settled bool) {
 	size := (float64(x.exp) + math.Log2(math.Abs(x.Scaled(-x.exp)))) * (math.Ln2 / math.Ln10)
 	for place = int(math.Floor(size-1e-6)) - digits + 1; ; place++ {
 		var scaled, t Real
-		scaled.Abs(x)
-		if t.SetInt64(10, x.prec); place < 0 {
-			scaled.Mul(&scaled, t.Pow(&t, -place))
+		if scaled.Abs(x); place < 0 {
+			scaled.Mul(&scaled, t.setPowerOfTen(-place, x.prec))
 		} else if place > 0 {
-			scaled.Quo(&scaled, t.Pow(&t, place))
+			scaled.Quo(&scaled, t.setPowerOfTen(place, x.prec))
 		}
-		nearest := scaled.Nearest()
-		if text = nearest.String(); len(text) > digits {
-			if strings.TrimRight(text, "0") != "1" {
+		var buffer [wordDigits * (MaxFixed + 1)]byte
+		whole := t.nearestWithDigits(&scaled, &buffer)
+		if len(whole) > digits {
+			if string(bytes.TrimRight(whole, "0")) != "1" {
 				continue
 			}
-			text, place = text[:digits], place+len(text)-digits
+			whole, place = whole[:digits], place+len(whole)-digits
 		}
-		scaled.Sub(&scaled, t.SetInt(nearest, x.prec)).Abs(&scaled)
+		scaled.Sub(&scaled, &t).Abs(&scaled)
 		margin := t.Shift(t.SetInt64(1, x.prec), -1).Sub(&t, &scaled)
-		return layout(x.neg, text, place), place, margin.Sign() > 0
+		return layout(x.neg, whole, place), place, margin.Sign() > 0
 	}
+}
+
+// The most decimal digits that fit an int64, and that power of ten.
+const (
+	wordDigits = 18
+	wordPower  = 1e18
+)
+
+func (z *Real) setPowerOfTen(n int, p Prec) *Real {
+	rest := int64(math.Pow10(n % wordDigits)) // exact, being below 10^22
+	if n < wordDigits {
+		return z.SetInt64(rest, p)
+	}
+	return z.Pow(z.SetInt64(wordPower, p), n/wordDigits).Scale(z, rest)
+}
+
+// nearestWithDigits sets z to an integer nearest to the midpoint of x > 0, and
+// returns its digits. At a fixed precision they are in buffer.
+func (z *Real) nearestWithDigits(x *Real, buffer *[wordDigits * (MaxFixed + 1)]byte) []byte {
+	if x.prec > MaxFixed || x.exp < 1 || x.exp >= x.prec.Bits() {
+		nearest := x.Nearest()
+		z.SetInt(nearest, x.prec)
+		return nearest.Big().Append(nil, 10)
+	}
+	z.Shift(z.SetInt64(1, x.prec), -1).Add(z, x).Mid(z)
+	var whole words
+	n, s := (z.exp+63)/64, uint(-z.exp&63)
+	z.mant[n-1] &= math.MaxUint64 << s
+	clear(z.mant[n:])
+	var above uint64
+	for i := range n {
+		whole[i], above = z.mant[i]>>s|above, z.mant[i]<<(64-s)
+	}
+	end := len(buffer)
+	for first := 0; first < n; end -= wordDigits {
+		var rest uint64
+		for i := first; i < n; i++ {
+			whole[i], rest = bits.Div64(rest, whole[i], wordPower)
+		}
+		for i := end - 1; i >= end-wordDigits; i-- {
+			buffer[i], rest = '0'+byte(rest%10), rest/10
+		}
+		for first < n && whole[first] == 0 {
+			first++
+		}
+	}
+	return bytes.TrimLeft(buffer[end:], "0")
 }
 
 // Nearest returns the integer nearest to the midpoint.
@@ -50,23 +98,23 @@ func (x *Real) Nearest() integer.Int {
 	return integer.FromBig(halves.Rsh(halves, 1))
 }
 
-// layout writes digits × 10^place without an exponent where that needs no
+// layout writes text × 10^place without an exponent where that needs no
 // digit that was not computed and only a few leading zeros.
-func layout(negative bool, digits string, place int) string {
+func layout(negative bool, text []byte, place int) string {
 	sign := ""
 	if negative {
 		sign = "-"
 	}
-	switch whole := len(digits) + place; {
+	switch whole := len(text) + place; {
 	case place == 0:
-		return sign + digits
+		return sign + string(text)
 	case place < 0 && whole > 0:
-		return sign + digits[:whole] + "." + digits[whole:]
+		return sign + string(text[:whole]) + "." + string(text[whole:])
 	case place < 0 && whole > -8:
-		return sign + "0." + strings.Repeat("0", -whole) + digits
-	case len(digits) == 1:
-		return sign + digits + "e" + strconv.Itoa(place)
+		return sign + "0." + "0000000"[:-whole] + string(text)
+	case len(text) == 1:
+		return sign + string(text) + "e" + strconv.Itoa(place)
 	default:
-		return sign + digits[:1] + "." + digits[1:] + "e" + strconv.Itoa(whole-1)
+		return sign + string(text[:1]) + "." + string(text[1:]) + "e" + strconv.Itoa(whole-1)
 	}
 }

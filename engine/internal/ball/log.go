@@ -9,9 +9,9 @@ func (z *Real) Log(x *Real) *Real {
 	case x.Sign() <= 0:
 		return z.SetUnknown(x.prec)
 	case x.prec <= MaxFixed:
-		return z.logByTable(x)
+		return z.fixedLog(x)
 	}
-	return z.logByAGM(x)
+	return z.wideLog(x)
 }
 
 // logTable has log(c/256) for c from 128 to 256 at each fixed precision.
@@ -29,8 +29,8 @@ func tableLog(c int64, p Prec) *Real {
 	return value
 }
 
-// logByTable writes x as 2^e × c/256 × (1+t)/(1-t), with |t| about 2^-9.
-func (z *Real) logByTable(x *Real) *Real {
+// fixedLog writes x as 2^e × c/256 × (1+t)/(1-t), with |t| about 2^-9.
+func (z *Real) fixedLog(x *Real) *Real {
 	p, e := x.prec, x.exp
 	c := int64(x.mant[0]>>55+1) >> 1
 	var m, centre, t Real
@@ -70,41 +70,4 @@ func oddInverses(p Prec) []Real {
 	}
 	oddInverseTable[p].Store(&inverses)
 	return inverses
-}
-
-// logByAGM uses |π/(2 AGM(1,k)) - log(4/k)| <= 4k^2 (8 + |log k|) for
-// 0 < k <= 1 (Borwein and Borwein, Pi and the AGM, theorem 7.2), with 4/k = s
-// a multiple of x by a power of two.
-func (z *Real) logByAGM(x *Real) *Real {
-	p := x.prec
-	size := p.Bits()/2 + 16
-	scale := size - x.exp
-	if x.rad.upperExp() > x.exp-8 {
-		return z.SetUnknown(p)
-	}
-	// AGM(1, 4/s) = AGM(s/4, 1) / (s/4)
-	var quarter, mean, t Real
-	quarter.Shift(x, scale-2)
-	mean.agm(&quarter, t.SetInt64(1, p))
-	t.Quo(t.Mul(pi.at(p), &quarter), mean.Shift(&mean, 1))
-	// k < 2^(4-size), and 8 + |log k| < 2^28 at any precision that fits in memory.
-	t.Widen(2*(4-size) + 30)
-	return z.Sub(&t, mean.Scale(logTwo.at(p), int64(scale)))
-}
-
-// agm sets z to the arithmetic-geometric mean of positive x and y.
-func (z *Real) agm(x, y *Real) *Real {
-	a, b := *x, *y
-	for {
-		var gap, sum Real
-		gap.Sub(&a, &b)
-		sum.Add(&a, &b)
-		// The mean is within (a-b)^2 / (2(a+b)) of (a+b)/2.
-		spread := 2*gap.UpperExp() - sum.LowerExp()
-		if gap.Sign() == 0 || spread < sum.exp-sum.prec.Bits() {
-			return z.Shift(&sum, -1).Widen(spread)
-		}
-		b.Sqrt(b.Mul(&a, &b))
-		a.Shift(&sum, -1)
-	}
 }

@@ -54,7 +54,7 @@ func randomBall(random *rand.Rand, p Prec) (*Real, *big.Float) {
 	return x, new(big.Float).Sub(midOf(x), radiusOf(x))
 }
 
-var precisions = []Prec{1, 2, 3, 4, 5, 6, 7, 8, 9, 17, 37}
+var precisions = []Prec{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 17, 37}
 
 func TestOperationsHoldTheExactResult(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/formula"
 	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -33,6 +34,35 @@ type Table struct {
 	products  map[exponents]arith.Value
 }
 
+// charPolys[n] gives the characteristic polynomials of n elements.
+var charPolys = func() (formulas [Width + 1]formula.Formula) {
+	for n := range formulas {
+		formulas[n] = formula.New(n, func(p *arith.Program, in []arith.Reg) (outputs []arith.Reg) {
+			for _, x := range in {
+				outputs = append(outputs, p.CharPoly(x))
+			}
+			return outputs
+		})
+	}
+	return formulas
+}()
+
+// Fetch finds the characteristic polynomials of these elements, in one call of
+// the backend.
+func (t *Table) Fetch(ctx context.Context, columns ...int) error {
+	var elements [Width]numfield.Element
+	for i, k := range columns {
+		elements[i] = t.Elements[k]
+	}
+	out, err := charPolys[len(columns)].Run(ctx, t.Field, elements[:len(columns)]...)
+	for i := 0; err == nil && i < len(columns); i++ {
+		if t.CharPolys[columns[i]] = out[i]; !elements[i].IsZero() {
+			err = t.Field.CheckNorm(out[i].At(0))
+		}
+	}
+	return err
+}
+
 // Replace makes x element k.
 func (t *Table) Replace(k int, x numfield.Element) {
 	t.Elements[k], t.CharPolys[k], t.products = x, arith.Value{}, nil
@@ -47,11 +77,8 @@ func (t *Table) Extend(ctx context.Context, rows []Row, k int, q integer.Int) ([
 	if t.Elements[k].IsZero() {
 		return rows, nil
 	}
-	var err error
 	if t.CharPolys[k].Den.IsZero() {
-		var alone exponents
-		alone[k] = 1
-		if t.CharPolys[k], err = t.charPoly(ctx, alone); err != nil {
+		if err := t.Fetch(ctx, k); err != nil {
 			return nil, err
 		}
 	}

@@ -1,0 +1,93 @@
+// Command bench measures edsd beside PARI/GP and Sage in one run, and prints
+// the ratios beside their targets. Run it from the top of the repository:
+//
+//	go run ./bench [-data DIR] [-runs N] [SECTION...]
+//
+// It needs Linux, taskset, GNU time, gp and the shared data; the adapters section also
+// needs sage.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+)
+
+// bench is the state of a run. A failure of any tool ends the program.
+type bench struct {
+	data, scratch, binary string
+	runs                  int
+}
+
+var sections = []struct {
+	name    string
+	measure func(*bench)
+}{
+	{"heights", (*bench).heights},
+	{"unfactorable", (*bench).unfactorable},
+	{"throughput", (*bench).throughput},
+	{"startup", (*bench).startup},
+	{"memory", (*bench).memory},
+	{"matrix", (*bench).matrix},
+	{"sequences", (*bench).sequences},
+	{"backends", (*bench).backends},
+	{"search", (*bench).search},
+	{"adapters", (*bench).adapters},
+}
+
+func main() {
+	var b bench
+	flag.StringVar(&b.data, "data", filepath.Join("..", "shared", "data"), "`directory` of the cases with known answers")
+	flag.IntVar(&b.runs, "runs", 5, "report the best of this many runs, for both sides")
+	flag.Parse()
+	log.SetFlags(0)
+
+	b.scratch = must(os.MkdirTemp("", "edsd-bench"))
+	defer func() { _ = os.RemoveAll(b.scratch) }()
+	b.binary = filepath.Join(b.scratch, "edsd")
+	build := exec.Command("go", "build", "-o", b.binary, "./cmd/edsd")
+	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
+	check(build.Run())
+
+	fmt.Println("| work | peer | edsd | ratio | target |\n|---|---|---|---|---|")
+	for _, section := range sections {
+		if flag.NArg() == 0 || slices.Contains(flag.Args(), section.name) {
+			section.measure(&b)
+		}
+	}
+}
+
+func check(err error) {
+	if err != nil {
+		log.Panic(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+// compare prints a row of two times, in seconds.
+func compare(work, peerName string, peer, ours float64, target string) {
+	fmt.Printf("| %s | %s %s | %s | %.3gx | %s |\n", work, peerName, duration(peer), duration(ours), peer/ours, target)
+}
+
+// state prints a row with no peer.
+func state(work, ours, target string) { fmt.Printf("| %s | | %s | | %s |\n", work, ours, target) }
+
+func duration(seconds float64) string {
+	switch {
+	case seconds < 1e-6:
+		return fmt.Sprintf("%.3g ns", seconds*1e9)
+	case seconds < 1e-3:
+		return fmt.Sprintf("%.3g µs", seconds*1e6)
+	case seconds < 1:
+		return fmt.Sprintf("%.3g ms", seconds*1e3)
+	}
+	return fmt.Sprintf("%.3g s", seconds)
+}
