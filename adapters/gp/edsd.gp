@@ -1,0 +1,519 @@
+\\ edsd for PARI/GP: canonical heights on elliptic curves over number fields.
+\\
+\\     $ edsd adapter gp > edsd.gp
+\\     ? read("edsd.gp");
+\\     ? edsd_height(ellinit([0,0,1,-1,0]), [0,0])
+\\
+\\ The daemon is the program that the environment variable EDSD names, or else
+\\ edsd on PATH. Names that start with edsd__ are private.
+
+\\ ---------------------------------------------------------------- The session
+
+\\ edsd__links has a link [requests, replies, id, mark, name] for each level of
+\\ the break loop: the descriptors of a daemon's input and output, the id of a
+\\ request whose reply is unread or else 0, and what edsd__isopen needs. Reading
+\\ this file again keeps the session.
+{
+if (type(edsd__links) != "t_LIST",
+  edsd__links = List(); edsd__level = 0; edsd__id = 0; edsd__backend = "big");
+}
+
+\\ GP has no two-way pipe, so requests go through a FIFO, which is unlinked as
+\\ soon as both ends are open. Should gp never open its end, the second subshell
+\\ does so, and the daemon finds its input empty. This text is constant.
+edsd__script() =
+{
+  strjoin([
+    "program=${EDSD:-edsd}",
+    "found=$(command -v -- \"$program\") && [ -f \"$found\" ] && [ -x \"$found\" ] || exit",
+    "dir=$(mktemp -d) || { echo; exit; }",
+    "( (trap '' HUP; tries=200",
+    "   while [ -d \"$dir\" ] && [ $((tries -= 1)) -gt 0 ] && kill -0 $PPID; do sleep 0.05; done",
+    "   true <> \"$dir/in\"; rm -rf -- \"$dir\") > /dev/null 2>&1 & )",
+    "mkfifo \"$dir/in\" || { rmdir -- \"$dir\"; echo; exit; }",
+    "printf '%s\\n' \"$dir/in\"",
+    "exec < \"$dir/in\"",
+    "rm -rf -- \"$dir\"",
+    "exec \"$program\" serve"], "\n");
+}
+
+edsd__connect() =
+{
+  if (default(secure),
+    error("edsd: gp cannot start the daemon in secure mode; see default(secure)"));
+  \\ On exit gp closes descriptors in order, and waits for the command behind
+  \\ each. The requests must end first, so a lower descriptor is kept for them.
+  my(lower = fileopen("/dev/null"), replies = fileextern(edsd__script()));
+  my(fifo = filereadstr(replies));
+  fileclose(lower);
+  if (fifo === 0,
+    fileclose(replies);
+    error("edsd: cannot run ", if (getenv("EDSD"), getenv("EDSD"), "edsd"),
+          "; put edsd on PATH, or set EDSD to its path"));
+  if (fifo == "",
+    fileclose(replies);
+    error("edsd: cannot make a FIFO in the temporary directory; see TMPDIR"));
+  my(name = Str("edsd__link", edsd__id++));
+  listput(edsd__links, [fileopen(fifo, "w"), replies, 0, varlower(name), name]);
+}
+
+\\ After an uncaught error gp closes the files that the failed command opened, and
+\\ their descriptors may then be given to the user's files. It also forgets that
+\\ command's new variables, so one made with the link tells whether it survives.
+edsd__isopen(link) = Str(link[4]) == link[5];
+
+\\ Cancels what the last link was doing, and waits for its daemon to end.
+edsd__disconnect() =
+{
+  my(link = edsd__links[#edsd__links], [requests, replies, id] = link);
+  listpop(edsd__links);
+  if (!edsd__isopen(link), return);
+  if (id, filewrite(requests,
+    Str("\n{\"jsonrpc\":\"2.0\",\"method\":\"$/cancelRequest\",\"params\":{\"id\":", id, "}}")));
+  fileclose(requests);
+  fileclose(replies);
+}
+
+\\ Sends a message and returns decode(reply, id), where 0 means that the daemon
+\\ is gone. Ctrl-C cannot be caught and may leave half a line in either stream,
+\\ so a link with an unread reply is never used again. A call from the break loop
+\\ gets a link of its own, since the interrupted call may yet be resumed.
+edsd__exchange(message, id, decode) =
+{
+  local(edsd__level = edsd__level + 1);
+  my(level = edsd__level, line, result);
+  for (attempt = 1, 2,
+    while (#edsd__links > level
+           || (#edsd__links == level && (edsd__links[level][3] || !edsd__isopen(edsd__links[level]))),
+      edsd__disconnect());
+    while (#edsd__links < level, edsd__connect());
+    my([requests, replies] = edsd__links[level]);
+    edsd__links[level][3] = id;
+    filewrite(requests, message);
+    fileflush(requests);
+    line = filereadstr(replies);
+    if (type(line) == "t_STR" && type(result = decode(line, id)) == "t_VEC",
+      edsd__links[level][3] = 0;
+      return(result)));
+  while (#edsd__links >= level, edsd__disconnect());
+  error("edsd: the daemon ended without an answer, and so did a new one");
+}
+
+\\ A parallel thread may not assign a global, nor could it use the descriptors.
+edsd__nextid() =
+{
+  iferr(edsd__id++, failure,
+    error("edsd: not available in parallel code; edsd_heights uses all cores"));
+}
+
+\\ -------------------------------------------------------------------- Requests
+
+edsd__replace(text, old, new) = strjoin(strsplit(text, old), new);
+
+edsd__member(name, value) = Str(",\"", name, "\":", value);
+
+edsd__integer(name, value) =
+{
+  if (type(value) != "t_INT", error("edsd: ", name, " must be an integer, not a ", type(value)));
+  edsd__member(name, value);
+}
+
+edsd__string(name, value) =
+{
+  if (type(value) != "t_STR", error("edsd: ", name, " must be a string, not a ", type(value)));
+  if (#[c | c <- Vec(Vecsmall(value)), c < 32 || c > 126 || c == 34 || c == 92],
+    error("edsd: ", name, " must be plain ASCII, without quotes or backslashes"));
+  edsd__member(name, Str("\"", value, "\""));
+}
+
+\\ The digits that a real number of the current precision needs.
+edsd__digits() = bitprecision(1.) * 30103 \ 100000 + 2;
+
+\\ A request up to its last common parameter. The members that follow close it.
+edsd__opening(id, method, K) =
+{
+  Str("{\"jsonrpc\":\"2.0\",\"id\":", id, ",\"method\":\"", method,
+      "\",\"params\":{\"backend\":\"", edsd__backend, "\",\"digits\":", edsd__digits(),
+      ",\"normalization\":\"relative\"",
+      if (K[1], Str(",\"field\":\"", Vecrev(K[1]), "\""), ""));
+}
+
+\\ Returns the result of a method, as a Map.
+edsd__call(method, K, members) =
+{
+  my(id = edsd__nextid(), message = Str(edsd__opening(id, method, K), members, "}}"));
+  edsd__result(edsd__exchange(message, id, edsd__replies)[1]);
+}
+
+\\ --------------------------------------------------------------------- Replies
+
+\\ Undoes the escapes of a message. \q and \B are the marks of edsd__json.
+edsd__unescape(text) =
+{
+  if (#strsplit(text, "\\") == 1, return(text));
+  foreach([["\\q", "\""], ["\\n", "\n"], ["\\t", "\t"], ["\\u003c", "<"], ["\\u003e", ">"],
+           ["\\u0026", "&"], ["\\B", "\\"]], rule,
+    text = edsd__replace(text, rule[1], rule[2]));
+  text;
+}
+
+\\ Reads JSON, or returns 0 if it is incomplete. An object becomes a Map, an array
+\\ a vector, and all else a string. Strings are cut out whole, so the loop sees
+\\ only the few characters between them.
+edsd__json(line) =
+{
+  my(hidden = edsd__replace(edsd__replace(line, "\\\\", "\\B"), "\\\"", "\\q"));
+  my(pieces = strsplit(hidden, "\""), values = List(), starts = List(), word = "");
+  for (i = 1, #pieces,
+    if (i % 2 == 0, listput(values, edsd__unescape(pieces[i])); next);
+    foreach(Vec(pieces[i]), c,
+      if (c == "[" || c == "{", listput(starts, #values); next);
+      if (c != "," && c != ":" && c != " " && c != "]" && c != "}", word = Str(word, c); next);
+      if (#word, listput(values, word); word = "");
+      if (c != "]" && c != "}", next);
+      if (!#starts, return(0));
+      my(start = starts[#starts], items = vector(#values - start, k, values[start + k]));
+      listpop(starts);
+      for (k = 1, #items, listpop(values));
+      if (c == "}",
+        my(object = Map());
+        forstep (k = 2, #items, 2, mapput(object, items[k - 1], items[k]));
+        items = object);
+      listput(values, items)));
+  if (#starts || #values != 1, 0, values[1]);
+}
+
+\\ Returns the replies in a line, or 0 unless they answer the request. A daemon
+\\ that a signal is ending answers that it is cancelled, or invalid.
+edsd__replies(line, id) =
+{
+  my(replies = edsd__json(line), failure, own);
+  if (type(replies) != "t_VEC", replies = [replies]);
+  foreach(replies, reply,
+    if (type(reply) != "t_LIST" || !mapisdefined(reply, "id", &own), return(0));
+    if (mapisdefined(reply, "error", &failure),
+      if (setsearch(Set(["-32600", "-32800"]), mapget(failure, "code")), return(0));
+      if (own == "null", next));
+    if (own != Str(id), return(0)));
+  replies;
+}
+
+edsd__result(reply, where = "") =
+{
+  my(failure, detail, warnings);
+  if (mapisdefined(reply, "error", &failure),
+    error("edsd: ", if (mapisdefined(failure, "data", &detail), mapget(detail, "kind"), "error"),
+          ": ", Str(where, mapget(failure, "message"))));
+  my(result = mapget(reply, "result"));
+  if (mapisdefined(result, "warnings", &warnings), foreach(warnings, text, warning("edsd: ", text)));
+  result;
+}
+
+\\ Returns the heights in a line of replies, as text, without reading the rest.
+\\ Anything but plain success is left to edsd__replies.
+edsd__scan(line, id, count) =
+{
+  my(pieces = strsplit(line, Str("\"id\":", id, ",\"result\":{\"height\":\"")));
+  if (#pieces != count + 1
+      || #strsplit(line, "\"normalization\":\"relative\"}}") != count + 1
+      || (count > 1 && #strsplit(pieces[#pieces], "}}]") != 2),
+    return(edsd__replies(line, id)));
+  vector(count, i, strsplit(pieces[i + 1], "\"")[1]);
+}
+
+\\ Numbers are built from checked digits, so no reply is ever evaluated.
+edsd__fromcodes(codes) =
+{
+  if (vecmin(codes) < 48 || vecmax(codes) > 57, error("edsd: the daemon sent a malformed number"));
+  fromdigits(Vec(codes)) - 48 * (10^#codes \ 9);
+}
+
+\\ A long number is read in blocks, as a vector of all its digits overflows the stack.
+edsd__whole(text) =
+{
+  my(codes = Vecsmall(text), n = #codes, start = if (n && codes[1] == 45, 2, 1), size = 1000);
+  if (n < start, error("edsd: the daemon sent a malformed number"));
+  my(count = (n - start) \ size + 1);
+  my(blocks = vector(count, k, my(end = n - (count - k) * size); edsd__fromcodes(codes[max(start, end - size + 1) .. end])));
+  if (start > 1, -1, 1) * if (count > 1, fromdigits(blocks, 10^size), blocks[1]);
+}
+
+edsd__rational(text) =
+{
+  my(parts = apply(edsd__whole, strsplit(text, "/")));
+  if (#parts == 1, parts[1], parts[1] / parts[2]);
+}
+
+edsd__real(text) =
+{
+  my(parts = strsplit(text, "e"), sides = strsplit(parts[1], "."));
+  my(power = if (#parts > 1, edsd__whole(strjoin(strsplit(parts[2], "+"))), 0));
+  if (#sides > 1, power -= #sides[2]);
+  my(mantissa = edsd__whole(strjoin(sides)));
+  if (mantissa, mantissa * 10^power * 1., 0.);
+}
+
+\\ As with ellheight, a torsion point's height is an exact 0.
+edsd__realheight(text) = if (text == "0", 0, edsd__real(text));
+
+edsd__complex(text) =
+{
+  my(parts = strsplit(edsd__replace(text, "e+", "e"), "+"));
+  edsd__real(parts[1]) + if (#parts > 1, edsd__real(strsplit(parts[2], "*")[1]) * I, 0);
+}
+
+\\ Reads a sum of terms such as -1/3*a^2, where a is the generator of K.
+edsd__value(K, text) =
+{
+  my(total = 0);
+  foreach(strsplit(edsd__replace(text, "-", "+-"), "+"), term,
+    if (term == "", next);
+    my(sides = strsplit(term, "a"), scalar = strsplit(sides[1], "*")[1]);
+    scalar = if (scalar == "", 1, scalar == "-", -1, edsd__rational(scalar));
+    total += scalar * K[2]^if (#sides == 1, 0, sides[2] == "", 1, edsd__whole(strsplit(sides[2], "^")[2])));
+  total;
+}
+
+edsd__values(K, texts) = [edsd__value(K, text) | text <- texts];
+
+\\ Returns [E, P] from a result or a row that has both.
+edsd__model(K, row) =
+{
+  my(a = edsd__values(K, mapget(row, "curve")));
+  [if (K[3], ellinit(a, K[3]), ellinit(a)), edsd__values(K, mapget(row, "point"))];
+}
+
+\\ ----------------------------------------------------------------- GP's objects
+
+\\ A field K is [polynomial, generator, nf or 0], and Q is [0, 1, 0].
+edsd__field(polynomial, generator, nf = 0) =
+{
+  foreach(Vec(polynomial), c,
+    if (type(c) != "t_INT" && type(c) != "t_FRAC",
+      error("edsd: a field needs a polynomial over Q; see rnfequation for a relative one")));
+  [polynomial, generator, nf];
+}
+
+edsd__nf(nf) = edsd__field(nf.pol, Mod(variable(nf.pol), nf.pol), nf);
+
+\\ The field of the first algebraic number among some vectors, or Q.
+edsd__fieldof(vectors) =
+{
+  foreach(vectors, entries,
+    if (type(entries) != "t_VEC", next);
+    foreach(entries, z,
+      my(kind = type(z));
+      if (kind == "t_POLMOD", return(edsd__field(z.mod, Mod(variable(z.mod), z.mod))));
+      if (kind == "t_QUAD", return(edsd__field(z.mod, quadgen(poldisc(z.mod), variable(z.mod)))));
+      if (kind == "t_COMPLEX", return(edsd__field(Pol([1, 0, 1]), I)))));
+  [0, 1, 0];
+}
+
+\\ Returns an element as JSON: a fraction, or coefficients, constant first.
+edsd__element(K, z) =
+{
+  my(kind = type(z), c);
+  if (kind == "t_INT" || kind == "t_FRAC", return(Str("\"", z, "\"")));
+  if (kind == "t_COL" && K[3], z = nfbasistoalg(K[3], z); kind = type(z));
+  if (kind == "t_POL" && type(K[2]) == "t_POLMOD" && variable(z) == variable(K[1]),
+    z = Mod(z, K[1]); kind = type(z));
+  if (kind == "t_POL" && poldegree(z) <= 0, return(edsd__element(K, polcoef(z, 0))));
+  if (kind != type(K[2]),
+    error("edsd: a ", kind, " is not an element of the field; give exact numbers, in one field"));
+  if (kind != "t_COMPLEX" && z.mod != K[1],
+    error("edsd: the moduli ", z.mod, " and ", K[1], " differ"));
+  c = if (kind == "t_POLMOD", Vecrev(z.pol, poldegree(K[1])), [real(z), imag(z)]);
+  foreach(c, q,
+    if (type(q) != "t_INT" && type(q) != "t_FRAC",
+      error("edsd: an element has a ", type(q), " for a coefficient, not a rational number")));
+  if (kind == "t_POLMOD" && #variables(z) > 1,
+    error("edsd: an element has a variable other than the field's"));
+  Str("\"", c, "\"");
+}
+
+edsd__elements(K, v) = Str("[", strjoin([edsd__element(K, z) | z <- v], ","), "]");
+
+edsd__point(K, P) =
+{
+  if (type(P) != "t_VEC" || (#P != 2 && (#P != 1 || P[1] != 0)),
+    error("edsd: a point must be [x, y], or [0] for the origin"));
+  edsd__elements(K, P);
+}
+
+edsd__pointlist(points) =
+{
+  if (type(points) != "t_VEC" && type(points) != "t_COL" && type(points) != "t_LIST",
+    error("edsd: the points must be in a vector, not a ", type(points)));
+  Vec(points);
+}
+
+edsd__points(K, points) = edsd__member("points", Str("[", strjoin([edsd__point(K, P) | P <- points], ","), "]"));
+
+\\ Returns the field of a curve and its points, and the curve as a member.
+edsd__curve(E, points) =
+{
+  if (type(E) != "t_VEC" || (#E != 2 && #E != 5 && (#E != 16 || type(E[14]) != "t_VECSMALL")),
+    error("edsd: a curve must be [a1,a2,a3,a4,a6], [a4,a6], or the result of ellinit",
+          if (E === [], ", which is [] for a singular curve", "")));
+  \\ ellinit tags its domain: 0 is any ring, 1 is Q, and 5 is a number field.
+  my(domain = if (#E == 16, E[14][1], 0), a = E[1 .. min(#E, 5)]);
+  if (domain > 1 && domain != 5, error("edsd: the curve must be over Q or a number field"));
+  my(K = if (domain == 5, edsd__nf(E.nf), edsd__fieldof(concat([a], points))));
+  [K, edsd__member("curve", edsd__elements(K, a))];
+}
+
+\\ Returns the field and the members of a curve and a point.
+edsd__site(E, P) =
+{
+  my([K, curve] = edsd__curve(E, [P]));
+  [K, Str(curve, edsd__member("point", edsd__point(K, P)))];
+}
+
+edsd__sequence(u) =
+{
+  if (type(u) != "t_VEC" || #u != 3, error("edsd: a sequence must be [u2, u3, u4]"));
+  my(K = edsd__fieldof([u]));
+  [K, edsd__member("sequence", edsd__elements(K, u))];
+}
+
+edsd__source(source) =
+{
+  if (type(source) != "t_VEC" || (#source != 2 && #source != 3),
+    error("edsd: a sequence must be [E, P] or [u2, u3, u4]"));
+  if (#source == 2, edsd__site(source[1], source[2]), edsd__sequence(source));
+}
+
+\\ The heights of some points, in one trip. They share an id, to be cancelled as one.
+edsd__heights(K, curve, points, offset) =
+{
+  my(id = edsd__nextid(), count = #points);
+  my(opening = Str(edsd__opening(id, "height", K), curve, ",\"point\":"));
+  my(message = strjoin([Str(opening, edsd__point(K, P), "}}") | P <- points], ","));
+  my(replies = edsd__exchange(if (count > 1, Str("[", message, "]"), message), id,
+                              (line, id) -> edsd__scan(line, id, count)));
+  vector(count, i,
+    edsd__realheight(if (type(replies[i]) == "t_STR", replies[i],
+      mapget(edsd__result(replies[i], if (offset < 0, "", Str("point ", offset + i, ": "))), "height"))));
+}
+
+\\ The exact coefficient of log p at a rational prime, which has no row if it is 0.
+edsd__coefficient(rows, p) =
+{
+  foreach(rows, row, if (row[1] == p, return(row[2])));
+  0;
+}
+
+edsd__isideal(K, v) = K[3] && type(v) == "t_VEC" && #v == 5 && type(v[1]) == "t_INT" && type(v[2]) == "t_COL";
+
+edsd__table(rows) = matrix(#rows, 2, i, j, rows[i][j]);
+
+\\ Raises the daemon's error if it cannot compute with a backend.
+edsd__probe(name) =
+{
+  edsd__string("backend", name);
+  local(edsd__backend = name);
+  edsd_terms([1, 1, -1], 1);
+}
+
+\\ ------------------------------------------------------------ Public functions
+
+edsd_height(E, P, Q = 0) =
+{
+  if (Q === 0,
+    my([K, curve] = edsd__curve(E, [P]));
+    return(edsd__heights(K, curve, [P], -1)[1]));
+  my([K, curve] = edsd__curve(E, [P, Q]));
+  my(text = mapget(edsd__call("height.pairing", K, Str(curve, edsd__points(K, [P, Q]))), "pairing"));
+  if (text == "0" && edsd__heights(K, curve, [P, Q], 0) === [0, 0], 0, edsd__real(text));
+}
+addhelp(edsd_height, "edsd_height(E,P,{Q}): canonical height of the point P on the curve E, or the height pairing of P and Q, as ellheight gives them: over a number field, multiplied by its degree. E is the result of ellinit, or a vector of 2 or 5 coefficients.");
+
+edsd_heights(E, points) =
+{
+  points = edsd__pointlist(points);
+  \\ A trip for each thousand keeps the text well within the default stack.
+  my([K, curve] = edsd__curve(E, points), size = 1000);
+  if (!#points, return([]));
+  concat(vector(ceil(#points / size), k,
+    edsd__heights(K, curve, points[(k - 1) * size + 1 .. min(k * size, #points)], (k - 1) * size)));
+}
+addhelp(edsd_heights, "edsd_heights(E,points): vector of edsd_height(E,P) for each P in points, computed together on all cores. The field is that of E and all the points.");
+
+edsd_heightmatrix(E, points) =
+{
+  points = edsd__pointlist(points);
+  my([K, curve] = edsd__curve(E, points));
+  my(rows = mapget(edsd__call("height.matrix", K, Str(curve, edsd__points(K, points))), "matrix"));
+  matrix(#rows, #rows, i, j, if (rows[i][i] == "0" && rows[j][j] == "0", 0, edsd__real(rows[i][j])));
+}
+addhelp(edsd_heightmatrix, "edsd_heightmatrix(E,points): matrix of the height pairing on a vector of points of E, as ellheightmatrix gives it. Its determinant is their regulator.");
+
+edsd_localheights(E, P, places = 0) =
+{
+  my([K, members] = edsd__site(E, P), known = List(), ideals = List());
+  if (!(places === 0),
+    if (type(places) != "t_VEC" || edsd__isideal(K, places), places = [places]);
+    foreach(places, v,
+      if (type(v) == "t_INT" && ispseudoprime(v), listput(known, v),
+          edsd__isideal(K, v), listput(ideals, edsd__elements(K, v.gen)),
+          error("edsd: a place must be a prime, or a prime ideal of the curve's nf"))));
+  if (#known, members = Str(members, edsd__member("primes", edsd__elements(K, Vec(known)))));
+  if (#ideals, members = Str(members, edsd__member("ideals", Str("[", strjoin(Vec(ideals), ","), "]"))));
+  my(result = edsd__call("height.local", K, members), exact = (row, name) -> edsd__rational(mapget(row, name)));
+  my(infinite = [[edsd__complex(mapget(row, "root")), exact(row, "weight") * edsd__real(mapget(row, "value"))]
+                 | row <- mapget(result, "archimedean")]);
+  my(finite = [[exact(row, "base"), exact(row, "coefficient")] | row <- mapget(result, "finite")]);
+  if (!(places === 0),
+    my(rows = if (#ideals, mapget(result, "ideals"), []), k = 0);
+    finite = [[v, if (type(v) == "t_INT", edsd__coefficient(finite, v),
+                      k++; exact(rows[k], "weight") * exact(rows[k], "coefficient"))] | v <- places]);
+  [edsd__table(infinite), edsd__table(finite)];
+}
+addhelp(edsd_localheights, "edsd_localheights(E,P,{places}): the terms of edsd_height(E,P), on the given model, as two matrices [A,F]. A has a row [root, term] for each archimedean place. F has rows [q, c] with c rational, for the terms c*log(q); q may be composite. If places is a vector of primes and prime ideals, F has one row [v, c] for each, whose term is c times the log of the prime below v.");
+
+edsd_terms(source, first, last = oo) =
+{
+  my([K, members] = edsd__source(source));
+  members = Str(members, edsd__integer("from", first), edsd__integer("to", if (last === oo, first, last)));
+  my(terms = edsd__values(K, mapget(edsd__call("eds.terms", K, members), "terms")));
+  if (last === oo, terms[1], terms);
+}
+addhelp(edsd_terms, "edsd_terms(source,first,{last}): vector of the terms from first to last of an elliptic divisibility sequence, or the term first alone. The source is [E,P] for a point's division values, or [u2,u3,u4] for the sequence 0, 1, u2, u3, u4, ...");
+
+edsd_estimate(source, n = 0, method = "gcd") =
+{
+  my([K, members] = edsd__source(source));
+  members = Str(members, if (n === 0, "", edsd__integer("n", n)), edsd__string("method", method));
+  edsd__realheight(mapget(edsd__call("eds.estimate", K, members), "height"));
+}
+addhelp(edsd_estimate, "edsd_estimate(source,{n},{method=\"gcd\"}): Everest and Ward's estimate of edsd_height from the n-th term of a sequence, with no error bound. The source is [E,P] or [u2,u3,u4]. The method is \"gcd\", \"strip\", \"tate\" or \"fast\".");
+
+edsd_curve(u) =
+{
+  my([K, members] = edsd__sequence(u));
+  edsd__model(K, edsd__call("eds.curve", K, members));
+}
+addhelp(edsd_curve, "edsd_curve([u2,u3,u4]): [E,P], an integral model and a point whose n-th division value is w^(n^2-1) times the n-th term of the sequence 0, 1, u2, u3, u4, ..., for the integer w with w^3 = E.a3/u2.");
+
+edsd_search(field = 1, bound = 0, seconds = 0, family = "eds", top = 10, shard = "1/1") =
+{
+  my(K = if (field === 1, [0, 1, 0],
+             type(field) == "t_POL" && poldegree(field) > 0, edsd__field(field, Mod(variable(field), field)),
+             edsd__nf(iferr(field.nf, failure, error("edsd: the field must be 1 for Q, a polynomial, an nf or a bnf")))));
+  if (type(seconds) != "t_INT" && type(seconds) != "t_FRAC" && type(seconds) != "t_REAL",
+    error("edsd: seconds must be a number, not a ", type(seconds)));
+  my(members = Str(edsd__string("family", family), edsd__integer("top", top), edsd__string("shard", shard),
+                   if (bound === 0, "", edsd__integer("bound", bound)),
+                   if (seconds, edsd__string("time", Str(ceil(1000 * seconds), "ms")), "")));
+  my(result = edsd__call("lehmer.search", K, members));
+  if (mapget(result, "stopped") == "cancelled", warning("edsd: the search was cut short"));
+  [concat([edsd__real(mapget(row, "score"))], edsd__model(K, row)) | row <- mapget(result, "points")];
+}
+addhelp(edsd_search, "edsd_search({field=1},{bound},{seconds},{family=\"eds\"},{top=10},{shard=\"1/1\"}): points of small height over a field, as a vector of [score,E,P] in order of score, which is half of ellheight over that field. The field is 1 for Q, a polynomial, an nf or a bnf. Give a bound on the coefficients, a time in seconds, or both. The family is \"eds\" or \"tate\".");
+
+edsd_backend(name = 0) =
+{
+  if (!(name === 0), edsd__probe(name); edsd__backend = name);
+  edsd__backend;
+}
+addhelp(edsd_backend, "edsd_backend({name}): the name of the arithmetic backend for later calls, after setting it if a name is given: \"big\", \"big-plugin\", \"pari\" or an installed plugin.");
