@@ -1,0 +1,83 @@
+//go:build linux
+
+package adapters_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/edsd/edsd/internal/testenv"
+)
+
+// prompt runs each line of its input, and survives Ctrl-C as Python's own does.
+const prompt = `
+import edsd, os, sys, time
+points = [[0], [0, 0], [1, 0], [-1, -1], [2, -3]]
+def height(n):
+    params = {"curve": [0, 0, 1, -1, 0], "point": points[n], "normalization": "bsd"}
+    print("height %.10f" % float(edsd.call("height", params)["height"]))
+for line in sys.stdin:
+    try:
+        exec(line)
+    except KeyboardInterrupt:
+        print("KeyboardInterrupt")
+`
+
+func passes(t *testing.T, h *host) {
+	t.Helper()
+	if output := h.finish(); !strings.HasSuffix(output, "\nOK") {
+		t.Error(output)
+	}
+}
+
+func (in install) testPython(t *testing.T) {
+	testenv.Tool(t, "python3")
+	t.Parallel()
+	python := dialect{
+		start:       func(t *testing.T) *host { return in.start(t, nil, "python3", "-u", "-c", prompt) },
+		height:      "height(%d)",
+		search:      `edsd.call("lehmer.search", {"field": "a^2-7", "family": "tate", "time": "1h"})`,
+		interrupted: "KeyboardInterrupt",
+	}
+	testSession(t, python)
+
+	t.Run("client_test.py", func(t *testing.T) {
+		passes(t, in.start(t, nil, "python3", "-W", "error", testdata(t, "client_test.py")))
+	})
+	t.Run("found on PATH", func(t *testing.T) {
+		env := []string{"EDSD=", "PATH=" + filepath.Dir(in.binary) + ":" + os.Getenv("PATH")}
+		python.checkHeight(in.start(t, env, "python3", "-u", "-c", prompt), 1)
+	})
+	t.Run("a fork does not keep the daemon alive", func(t *testing.T) {
+		h := python.start(t)
+		python.checkHeight(h, 1)
+		h.send("os.fork() or time.sleep(3600); os._exit(0)")
+		h.await("the daemon to end", func() bool { return len(h.daemons()) == 0 })
+	})
+}
+
+func (in install) testSage(t *testing.T) {
+	testenv.Tool(t, "sage")
+	paper := testenv.DataFile(t, "paper.jsonl")
+	t.Parallel()
+	t.Run("sage_test.py", func(t *testing.T) {
+		passes(t, in.start(t, nil, "sage", "-python", testdata(t, "sage_test.py"), paper))
+	})
+	t.Run("installs as a package", func(t *testing.T) {
+		// pip builds in the source directory, so it gets a copy.
+		source, target := filepath.Join(t.TempDir(), "source"), t.TempDir()
+		must(t, os.CopyFS(source, os.DirFS("sage")))
+		env := []string{"PYTHONPATH=" + target}
+		if in.start(t, env, "sage", "-python", "-c", "import setuptools, wheel, pip").cmd.Wait() != nil {
+			testenv.Missing(t, "pip, setuptools and wheel in Sage's Python")
+		}
+		in.start(t, env, "sage", "-python", "-m", "pip", "install", "--no-index", "--no-build-isolation", "--target", target, source).finish()
+		const script = `import edsd, importlib.metadata as m; print(edsd.__file__, m.metadata("edsd")["Name"], edsd.backend("big"))`
+		got := in.start(t, env, "sage", "-python", "-c", "import sys; sys.path.remove(''); "+script).finish()
+		if want := filepath.Join(target, "edsd.py") + " edsd big"; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	})
+}

@@ -1,0 +1,325 @@
+"""The Sage functions against live Sage. The argument is paper.jsonl."""
+
+import importlib
+import json
+import os
+import signal
+import sys
+import threading
+import unittest
+from collections.abc import Iterator
+from typing import Any
+
+import edsd
+
+sage: Any = importlib.import_module("sage.all")
+QQ, RealField, NumberField = sage.QQ, sage.RealField, sage.NumberField
+x = sage.polygen(QQ)
+E37 = sage.EllipticCurve([0, 0, 1, -1, 0])
+PAPER = sys.argv.pop()
+
+
+def through(u: Any, v: Any) -> list[Any]:
+    """Return (0, u) and (1, v), on the short model that has them both."""
+    E = sage.EllipticCurve([v**2 - 1 - u**2, u**2])
+    return [E(0, u), E(1, v)]
+
+
+def moved(P: Any, *change: Any) -> Any:
+    """Return P on the model that (u, r, s, t) leads to."""
+    u, r, s, t = map(P.curve().base_ring(), change)
+    E = P.curve().change_weierstrass_model(u, r, s, t)
+    return E((P[0] - r) / u**2, (P[1] - s * (P[0] - r) - t) / u**3)
+
+
+def fields() -> Iterator[Any]:
+    yield sage.QuadraticField(-7, "e")
+    yield sage.QuadraticField(5)
+    yield sage.CyclotomicField(5)
+    yield NumberField(x**3 - 2, "x")
+    yield NumberField(2 * x**2 - 3, "theta")
+
+
+class Case(unittest.TestCase):
+    def near(self, ours: Any, theirs: Any, bits: int = 53) -> None:
+        """Assert equality, but for the few last bits that Sage loses."""
+        R = RealField(bits + 20)
+        self.assertLessEqual(abs(R(ours) - R(theirs)),
+                             R(2)**(10 - bits) * max(1, abs(R(theirs))))
+
+    def agree(self, ours: Any, theirs: Any, bits: int = 53) -> None:
+        self.assertIs(ours.parent(), theirs.parent())
+        self.near(ours, theirs, bits)
+
+
+class Heights(Case):
+    def test_drop_in(self) -> None:
+        points = [E37(0, 0), moved(E37(2, 2), 6, 1, 2, 3)]
+        points += [through(2 * K.gen() + 1, K(2))[0] for K in fields()]
+        for P in points:
+            with self.subTest(P.curve()):
+                self.agree(edsd.height(P), P.height())
+                self.agree(edsd.height(P, 127, False), P.height(127, False),
+                           127)
+        for P in points[:4]:
+            self.agree(edsd.height(P, precision=sage.Integer(1661)),
+                       P.height(precision=1661), 1661)
+        self.assertEqual(edsd.heights(points, 80),
+                         [edsd.height(P, 80) for P in points])
+
+    def test_torsion(self) -> None:
+        E = sage.EllipticCurve([0, 1])
+        for P in E(2, 3), E(0), E.change_ring(sage.QuadraticField(2))(0, 1):
+            self.agree(edsd.height(P), P.height())
+            self.assertTrue(edsd.height(P, ball=True).is_zero())
+
+    def test_relative_fields(self) -> None:
+        K = sage.QuadraticField(-2, "a")
+        a, t = K.gen(), sage.polygen(K)
+        h = sage.EllipticCurve(K, [0, -1, 1, 0, 0])(2 + a, 1 + 2 * a).height()
+        for L in K.extension(t**2 - a, "b"), K.extension(t**3 - 3, "b"):
+            P = sage.EllipticCurve(L, [0, -1, 1, 0, 0])(2 + a, 1 + 2 * a)
+            P = moved(P, L.gen() + 1, L.gen(), 0, a)
+            self.agree(edsd.height(P), h)
+            self.agree(edsd.height(P, normalised=False),
+                       L.absolute_degree() * h)
+            self.assertEqual(edsd.terms(P, 3),
+                             P.curve().division_polynomial(3, P[0]))
+
+    def test_matrix_and_regulator(self) -> None:
+        K = sage.QuadraticField(-1, "i")
+        for points in through(QQ(2), QQ(5)), through(K.gen() + 2, K(3)):
+            E = points[0].curve()
+            for options in (None, True), (127, False):
+                bits = options[0] or 53
+                ours = edsd.height_pairing_matrix(E, points, *options)
+                theirs = E.height_pairing_matrix(points, *options)
+                self.assertIs(ours.parent(), theirs.parent())
+                for our, their in zip(ours.list(), theirs.list()):
+                    self.agree(our, their, bits)
+                self.agree(edsd.height_pairing(points[0], points[1], *options),
+                           theirs[0, 1], bits)
+                self.agree(edsd.regulator(E, points, *options),
+                           E.regulator_of_points(points, *options), bits)
+            self.assertEqual(edsd.regulator(points), edsd.regulator(E, points))
+            self.assertEqual(edsd.regulator(points + [sum(points)]), 0)
+        self.agree(edsd.regulator([]), E37.regulator_of_points([]))
+        self.assertEqual(edsd.height_pairing_matrix(E37, []).nrows(), 0)
+
+    def test_balls(self) -> None:
+        P = moved(E37(2, 2), 6, 1, 2, 3)
+        h, arch = P.height(400), P.archimedean_local_height(prec=400)
+        place = QQ.embeddings(RealField(100))[0]
+        for ball, truth in [
+            (edsd.height(P, 100, ball=True), h),
+            (edsd.regulator([P], precision=100, ball=True), h),
+            (edsd.height_pairing(P, -P, 100, ball=True), -h),
+            (edsd.height_pairing_matrix([P], None, 100, ball=True)[0, 0], h),
+            (edsd.archimedean_local_height(P, None, 100, ball=True), arch),
+            (edsd.archimedean_local_height(P, place, ball=True), arch),
+            (edsd.non_archimedean_local_height(P, prec=100, ball=True),
+             h - arch),
+        ]:
+            self.assertIs(ball.parent(), sage.RealBallField(100))
+            self.assertTrue(ball.contains_exact(truth.exact_rational()))
+            self.assertGreater(ball.accuracy(), 95)
+
+    def test_the_papers_examples(self) -> None:
+        """Sage cannot find the maximal order of some of these fields."""
+        with open(PAPER) as lines:
+            rows = [json.loads(line) for line in lines]
+        for row in rows:
+            params, ring = row["params"], QQ["a"]
+            K = NumberField(ring(params.get("field", "a")), "a")
+            curve, point = ([K(ring(c)) for c in params[name]]
+                            for name in ("curve", "point"))
+            P = sage.EllipticCurve(K, curve)(point)
+            h = 2 * RealField(250)(row["expect"]["height"])
+            self.near(edsd.height(P, 190), h, 190)
+            self.near(edsd.archimedean_local_height(P, prec=190)
+                      + edsd.non_archimedean_local_height(P, prec=190), h, 190)
+
+    def test_no_maximal_order(self) -> None:
+        """Any step that needed one would have to factor n."""
+        n = sage.next_prime(10**60) * sage.next_prime(10**70)
+        K = NumberField(x**3 - n, "c")
+        L = K.extension(sage.polygen(K)**2 - 3, "d", check=False)
+        for field in K, L:
+            P = sage.EllipticCurve(field, E37.a_invariants())(0, 0)
+            self.agree(edsd.height(P), E37(0, 0).height())
+            self.assertEqual(edsd.terms(P, 5), 2)
+        u = [L.gen(), L.absolute_generator(), L.one()]
+        self.assertEqual(edsd.terms(u, 2, 4), u)
+
+    def test_where_sage_is_wrong(self) -> None:
+        K = NumberField(x**2 - 84131656042917, "a")
+        E = sage.EllipticCurve(
+            K, [QQ("-5482707841/48"), QQ("-244634179112639/864")])
+        P = E(QQ("349189/12"), K.gen() / 2)
+        self.assertEqual(str(edsd.height(P)), "10.4560438181991")
+
+    def test_errors(self) -> None:
+        P = E37(0, 0)
+        with self.assertRaisesRegex(TypeError, "not a point"):
+            edsd.height([0, 0])
+        with self.assertRaisesRegex(TypeError, "not QQ or a number field"):
+            edsd.height(E37.change_ring(sage.GF(5))(0, 0))
+        with self.assertRaisesRegex(TypeError, "not QQ or a number field"):
+            edsd.terms(["__import__('os')", "1", "1"], 1)
+        with self.assertRaisesRegex(ValueError, "same curve"):
+            edsd.regulator([P, moved(P, 2, 0, 0, 0)])
+        with self.assertRaisesRegex(TypeError, "by name"):
+            edsd.regulator([P], sage.Integer(100))
+        with self.assertRaises(ValueError):
+            edsd.height(P, 0)
+        with self.assertRaisesRegex(ValueError, "prime"):
+            edsd.non_archimedean_local_height(P, 6)
+        with self.assertRaisesRegex(ValueError, "origin"):
+            edsd.archimedean_local_height(E37(0))
+
+
+class LocalHeights(Case):
+    def models(self, K: Any) -> Iterator[Any]:
+        """Yield points with additive and multiplicative reduction at 2, 3."""
+        g = K.gen()
+        P = through(K(6), 2 * g + 1)[0]
+        yield P
+        yield moved(2 * P, 1 / (6 * g + 6), g, 1, 0)
+        yield moved(sage.EllipticCurve(K, [1, -1, 1, -48, 147])(13, 33),
+                    6, QQ(1) / 3, 0, g)
+
+    def test_each_prime(self) -> None:
+        kinds = set()
+        for K in [QQ, sage.QuadraticField(-2), sage.QuadraticField(-15),
+                  sage.QuadraticField(5), NumberField(x**3 - 2, "c")]:
+            for P in self.models(K):
+                for p in 2, 3, 5:
+                    for v in [p] if K is QQ else K.primes_above(p):
+                        if self.check_prime(P, v) and K.degree() == 2:
+                            kinds.add((p, v.ramification_index(),
+                                       v.residue_class_degree()))
+        self.assertLessEqual({(p, e, f) for p in (2, 3)
+                              for e, f in [(1, 1), (2, 1), (1, 2)]}, kinds)
+
+    def check_prime(self, P: Any, v: Any) -> bool:
+        """Compare at one prime, and return whether the value is nonzero."""
+        with self.subTest(point=P, curve=P.curve(), v=v):
+            ours = edsd.non_archimedean_local_height(P, v)
+            self.agree(ours, P.non_archimedean_local_height(v))
+            self.agree(edsd.non_archimedean_local_height(P, v, 100, True),
+                       P.non_archimedean_local_height(v, 100, True), 100)
+        return bool(sage.RR(ours))
+
+    def test_each_embedding(self) -> None:
+        for K in QQ, NumberField(x**3 - 2, "c"), sage.QuadraticField(5):
+            for P in self.models(K):
+                for v in K.embeddings(sage.ComplexField(80)):
+                    self.agree(edsd.archimedean_local_height(P, v),
+                               P.archimedean_local_height(v), 80)
+                    self.agree(edsd.archimedean_local_height(P, v, 127, True),
+                               P.archimedean_local_height(v, 127, True), 127)
+
+    def test_totals(self) -> None:
+        K = sage.QuadraticField(-2)
+        for P in [*list(self.models(K))[:1], E37(0, 0), 5 * E37(0, 0),
+                  sage.EllipticCurve(K, [0, 1])(2, 3)]:
+            for options in (None, None, False), (None, 100, True):
+                bits = options[1] or 53
+                self.agree(edsd.archimedean_local_height(P, *options),
+                           P.archimedean_local_height(*options), bits)
+                self.near(edsd.non_archimedean_local_height(P, *options),
+                          P.non_archimedean_local_height(*options), bits)
+
+    def test_totals_on_a_model_that_is_not_integral(self) -> None:
+        """Sage's total is wrong there, but its single primes are right."""
+        K = sage.QuadraticField(-2)
+        P = moved(E37.change_ring(K)(0, 0), 6, 0, 0, 0)
+        finite = edsd.non_archimedean_local_height(P, prec=53)
+        self.agree(finite + P.archimedean_local_height(), E37(0, 0).height())
+        self.near(2 * finite, sum(P.non_archimedean_local_height(v, 53, True)
+                                  for v in K.primes_above(6)))
+
+    def test_a_relative_field(self) -> None:
+        L = NumberField([x**2 + 1, x**2 - 2], "u")
+        u = L.gen() + 2 * L.base_field().gen() + 1
+        P = moved(E37.change_ring(L)(0, 0), u, 0, 0, 0)
+        for v, power in L.factor(u):
+            self.near(edsd.non_archimedean_local_height(P, v, 53, True),
+                      2 * power * sage.log(v.absolute_norm()))
+        for v in L.places():
+            self.near(edsd.archimedean_local_height(P, v),
+                      E37(0, 0).height() - 2 * abs(v(u)).log())
+
+    def test_an_ideal_by_its_generators(self) -> None:
+        K = sage.QuadraticField(-2)
+        P = moved(E37.change_ring(K)(0, 0), 1 + K.gen(), 0, 0, 0)
+        self.assertEqual([edsd.non_archimedean_local_height(P, (3, 1 + g))
+                          for g in (K.gen(), -K.gen())], [2 * sage.log(3), 0])
+
+
+class Sequences(Case):
+    def test_terms_and_curve(self) -> None:
+        self.assertEqual(edsd.terms([1, -1, 1], 0, 7),
+                         [0, 1, 1, -1, 1, 2, -1, -3])
+        for K in fields():
+            u = [K.gen(), 1 - K.gen() / 2, -3]
+            E, P = edsd.curve(u)
+            self.assertIs(E.base_ring(), K)
+            w = QQ(E.a3() / u[0]).nth_root(3)
+            for n in 3, 5, 7:
+                value = E.division_polynomial(n, P[0])
+                self.assertEqual(edsd.terms(P, n), value)
+                self.assertEqual(edsd.terms(u, n) * w**(n * n - 1), value)
+
+    def test_longer_than_a_pipe(self) -> None:
+        P = E37(0, 0)
+        self.assertEqual(edsd.terms(P, 3000, 3001)[1]**2,
+                         (3001 * P)[0].denominator())
+
+    def test_estimate(self) -> None:
+        P = E37(0, 0)
+        term = (150 * P)[0].denominator()
+        self.agree(edsd.estimate(P, 150), sage.RR(term).log() / 150**2)
+        self.near(edsd.estimate([1, -1, 1], method="fast"), P.height(), 40)
+
+    def test_search(self) -> None:
+        K = sage.CyclotomicField(3)
+        rows = edsd.search(K, bound=1, top=2) + edsd.search(seconds=0.1, top=1)
+        self.assertEqual(len(rows), 3)
+        for score, height, P in rows:
+            self.agree(height, P.height())
+            self.agree(score, P.height(normalised=False) / 2)
+
+    def test_backend(self) -> None:
+        self.addCleanup(edsd.backend, "big")
+        self.assertEqual(edsd.backend("big-plugin"), "big-plugin")
+        self.agree(edsd.height(E37(0, 0)), E37(0, 0).height())
+
+
+class Session(Case):
+    def test_parallel(self) -> None:
+        P = E37(0, 0)
+        h = edsd.height(P)
+
+        def heights(n: int) -> Any:
+            return sum(edsd.height(n * P) for _ in range(50)) / 50
+
+        results = list(sage.parallel(ncpus=3)(heights)(list(range(1, 7))))
+        self.assertEqual(len(results), 6)
+        for ((n,), _), value in results:
+            self.agree(value, n * n * h)
+        self.assertEqual(edsd.height(P), h)
+
+    def test_interrupt(self) -> None:
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+        with self.assertRaises(KeyboardInterrupt):
+            edsd.search(sage.QuadraticField(7), seconds=3600, family="tate")
+        self.agree(edsd.height(E37(1, 0)), E37(1, 0).height())
+        with self.assertRaises(sage.AlarmInterrupt):
+            sage.alarm(0.2)
+            edsd.search(seconds=3600)
+        self.agree(edsd.height(E37(2, 2)), E37(2, 2).height())
+
+
+if __name__ == "__main__":
+    unittest.main(warnings="ignore")
