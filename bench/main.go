@@ -49,7 +49,7 @@ func main() {
 	b.scratch = must(os.MkdirTemp("", "edsd-bench"))
 	defer func() { _ = os.RemoveAll(b.scratch) }()
 	b.binary = filepath.Join(b.scratch, "edsd")
-	build := exec.Command("go", "build", "-o", b.binary, "./cmd/edsd")
+	build := exec.Command("go", "build", "-tags", "grpcnotrace", "-o", b.binary, "./cmd/edsd")
 	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
 	check(build.Run())
 

@@ -21,6 +21,9 @@ const parallelBits = 200_000
 
 // Run implements arith.Backend.
 func (Backend) Run(ctx context.Context, p *arith.Program) ([]arith.Value, error) {
+	if outputs, ok := runOnIntegers(p); ok {
+		return outputs, ctx.Err()
+	}
 	size := 0
 	for _, v := range p.Inputs {
 		size += v.BitLen()

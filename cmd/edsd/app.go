@@ -51,9 +51,10 @@ With no command, and input that is not a terminal, it is the daemon.`,
   edsd batch curves.jsonl --digits 100
   edsd search --field 'a^2-7' --family tate --time 10s
   edsd adapter gp > edsd.gp`,
-		Version:       version,
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:          version,
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: a.catchSignals,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if isTerminal(a.stdin) {
 				return cmd.Help()

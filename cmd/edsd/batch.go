@@ -34,7 +34,8 @@ Flags are defaults for the rows.`,
 		Example: `  echo '{"label":"37a1","curve":[0,0,1,-1,0],"point":[0,0]}' | edsd batch --digits 20
   edsd batch points.csv --field 'a^2+2' --output csv > heights.csv
   edsd batch allgens.00000-09999 --method height.matrix --normalization bsd`,
-		Args: cobra.MaximumNArgs(1),
+		Args:   cobra.MaximumNArgs(1),
+		PreRun: func(*cobra.Command, []string) { prepareHeap() },
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if options.Defaults, err = rowDefaults(cmd); err != nil {
 				return err

@@ -10,15 +10,28 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/spf13/cobra"
+
 	"github.com/edsd/edsd/backends"
 )
 
 func main() {
-	paceCollector()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, registry: backends.NewRegistry()}
-	os.Exit(a.run(ctx, os.Args[1:]))
+	os.Exit(a.run(context.Background(), os.Args[1:]))
+}
+
+// oneShot annotates a command that leaves nothing to finish when interrupted.
+const oneShot = "one-shot"
+
+// catchSignals makes SIGINT and SIGTERM end the command's context. A one-shot
+// command with no progress bar to clear is spared the threads that this starts.
+func (a *app) catchSignals(cmd *cobra.Command, _ []string) {
+	if cmd.Annotations[oneShot] != "" && !isTerminal(a.stderr) {
+		return
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	cmd.SetContext(ctx)
 }
 
 // run carries out a command line and returns the exit status.

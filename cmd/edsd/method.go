@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"maps"
 
 	"github.com/spf13/cobra"
+
+	"github.com/edsd/edsd/internal/jsonscan"
 )
 
 // paramFlags describes the flag for each parameter. All take text, which the
@@ -39,6 +42,15 @@ var paramFlags = map[string]struct {
 
 // params are a request's parameters, by name.
 type params map[string]string
+
+// json avoids encoding/json, whose first use costs a tenth of the start-up time.
+func (p params) json() []byte {
+	object := []byte{'{'}
+	for name, value := range p {
+		object = jsonscan.AppendMember(object, name, jsonscan.AppendString(nil, value))
+	}
+	return append(object, '}')
+}
 
 func (p params) with(name, value string) params {
 	changed := maps.Clone(p)
@@ -88,19 +100,23 @@ func givenParams(cmd *cobra.Command) params {
 func methodCommand[R any](a *app, cmd *cobra.Command, method string, show func(context.Context, params, *R) error, own ...string) *cobra.Command {
 	addParamFlags(cmd, own...)
 	asJSON := cmd.Flags().Bool("json", false, "print the method's result as JSON")
-	cmd.Args = cobra.NoArgs
+	cmd.Args, cmd.Annotations = cobra.NoArgs, map[string]string{oneShot: "yes"}
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		var result R
+		given := givenParams(cmd)
 		ctx, finish := a.withProgressBar(cmd.Context())
-		err := a.ask(ctx, method, givenParams(cmd), &result)
-		finish()
-		switch {
-		case err != nil:
+		reply, err := a.handler("").Handle(ctx, nil, method, given.json())
+		if finish(); err != nil {
 			return err
-		case *asJSON:
-			return a.writeJSON(result)
 		}
-		return show(cmd.Context(), givenParams(cmd), &result)
+		if *asJSON {
+			_, err := a.stdout.Write(append(reply, '\n'))
+			return err
+		}
+		var result R
+		if err := json.Unmarshal(reply, &result); err != nil {
+			return err
+		}
+		return show(cmd.Context(), given, &result)
 	}
 	return cmd
 }

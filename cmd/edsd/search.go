@@ -35,7 +35,9 @@ candidates. Ctrl-C prints what has been found.`,
 	}, "family", "bound", "time", "top", "shard")
 	addCSVFlag(cmd, &asCSV)
 	checkpoint := cmd.Flags().String("checkpoint", "", "keep the state in this `file`, and resume from it if it exists")
+	delete(cmd.Annotations, oneShot)
 	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		prepareHeap()
 		cmd.SetContext(service.WithCheckpoint(cmd.Context(), *checkpoint))
 	}
 	return cmd

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -33,6 +34,8 @@ the daemon answers all that it has read and exits.`,
 			if options.Jobs < 0 {
 				return errors.New("--jobs must not be negative")
 			}
+			// Not before the first answer, which a new session is waiting for.
+			defer time.AfterFunc(20*time.Millisecond, prepareHeap).Stop()
 			ctx, stop := whileRead(cmd.Context(), a.stdout)
 			defer stop()
 			err := protocol.Serve(ctx, a.stdin, a.stdout, a.handler(backend), options)

@@ -55,7 +55,7 @@ func (s *Sequence) climb(ctx context.Context, goal window.Span, kept float64, sh
 // bounded sequence from being taken for a growing one.
 func growth(w exactWindow) (bits float64) {
 	for _, term := range w.Terms {
-		bits = max(bits, float64(term.BitLen()-64*len(term.Num)))
+		bits = max(bits, float64(term.BitLen()-64*(len(term.Num)+1)))
 	}
 	return bits
 }

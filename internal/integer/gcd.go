@@ -45,7 +45,8 @@ func gcd(x, y Int, done <-chan struct{}) Int {
 	a, b := x.Abs().wide, y.Abs().wide
 	for min(a.BitLen(), b.BitLen()) > halfGCDBits {
 		// The division makes progress whatever the half-gcd achieves.
-		p := pair{a: b, b: new(big.Int).Rem(a, b), done: done}
+		p := pair{a: b, b: new(big.Int), done: done}
+		Divide(new(big.Int), p.b, a, b)
 		if p.halve(); closed(done) {
 			return One
 		}
@@ -111,24 +112,31 @@ func (p *pair) halve() {
 			lead = min(lead, 62)
 		}
 		if before-p.b.BitLen() < lead/2 {
-			p.apply(p.leadingSteps(uint(before - lead)))
+			p.followLeadingBits(uint(before - lead))
 		}
 		if p.a.BitLen() >= before && p.b.BitLen() > goal {
-			q := new(big.Int).Quo(p.a, p.b)
+			q := Divide(new(big.Int), new(big.Int), p.a, p.b)
 			p.apply(&matrix{{new(big.Int), big.NewInt(1)}, {big.NewInt(1), q.Neg(q)}})
 		}
 	}
 }
 
-// leadingSteps returns the matrix that halves a and b without their low bits.
-func (p *pair) leadingSteps(low uint) *matrix {
+// followLeadingBits takes the steps that halve a and b without their low bits.
+func (p *pair) followLeadingBits(low uint) {
 	top := pair{new(big.Int).Rsh(p.a, low), new(big.Int).Rsh(p.b, low), nil, p.done}
 	if top.a.IsInt64() {
-		return wordSteps(top.a.Int64(), top.b.Int64())
+		p.apply(wordSteps(top.a.Int64(), top.b.Int64()))
+		return
 	}
+	var t big.Int
+	a, b := new(big.Int).Sub(p.a, t.Lsh(top.a, low)), new(big.Int).Sub(p.b, t.Lsh(top.b, low))
 	top.m = identity()
 	top.halve()
-	return top.m
+	// The leading bits are already transformed, so only the rest is multiplied.
+	p.a, p.b = top.m.times(a, b)
+	p.a.Add(p.a, t.Lsh(top.a, low))
+	p.b.Add(p.b, t.Lsh(top.b, low))
+	p.record(top.m)
 }
 
 func wordSteps(x, y int64) *matrix {
@@ -142,6 +150,11 @@ func wordSteps(x, y int64) *matrix {
 
 func (p *pair) apply(step *matrix) {
 	p.a, p.b = step.times(p.a, p.b)
+	p.record(step)
+}
+
+// record restores a >= b >= 0 after a step, and adds the step to m.
+func (p *pair) record(step *matrix) {
 	for i, z := range [2]*big.Int{p.a, p.b} {
 		if z.Sign() < 0 {
 			z.Neg(z)

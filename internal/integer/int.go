@@ -161,7 +161,7 @@ func (x Int) QuoRem(y Int) (quotient, remainder Int) {
 		return x, Int{}
 	}
 	r := newWide()
-	q, _ := newWide().QuoRem(x.wide, y.in(r), r)
+	q := Divide(newWide(), r, x.wide, y.in(r))
 	return FromBig(q), FromBig(r)
 }
 

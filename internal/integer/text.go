@@ -3,14 +3,21 @@ package integer
 import (
 	"math/big"
 	"strconv"
+	"strings"
 )
 
 // String returns x in decimal.
 func (x Int) String() string {
-	if x.wide != nil {
+	switch {
+	case x.wide == nil:
+		return strconv.FormatInt(x.small, 10)
+	case len(x.wide.Bits()) < 8*divideWords:
 		return x.wide.String()
 	}
-	return strconv.FormatInt(x.small, 10)
+	digits := x.BitLen() * 3 / 20 // about half of them
+	high, low := x.QuoRem(Of(10).Pow(digits))
+	tail := low.Abs().String()
+	return high.String() + strings.Repeat("0", digits-len(tail)) + tail
 }
 
 // Parse reads decimal digits after an optional sign.

@@ -88,18 +88,32 @@ func (b bound) subDown(c bound) bound {
 	return bound{b.m << (short & 63), b.e - short}
 }
 
+// exponent returns e, or for 0 something below every e.
+func (b bound) exponent() int {
+	if b.m == 0 {
+		return -16 * Huge
+	}
+	return b.e
+}
+
+// sumRadius returns r + s + 2^rounding.
+func sumRadius(r, s bound, rounding int) bound {
+	const scale = boundBits - 1
+	first, second := r.exponent(), s.exponent()
+	e := max(first, second, rounding-scale)
+	return roundedUp(shiftedUp(r.m, e-first)+shiftedUp(s.m, e-second)+shiftedUp(1<<scale, e-rounding+scale), e)
+}
+
 // productRadius returns x s + y r + r s + 2^rounding, the radius of the
 // product of balls with midpoints up to x and y and radii r and s.
 func productRadius(x, r, y, s bound, rounding int) bound {
-	y = y.add(s)
+	if s.exponent() < y.e-boundBits {
+		y.m++ // nearly always enough to take in s
+	} else {
+		y = y.add(s)
+	}
 	const scale = 2*boundBits - 2
-	first, second := -2*Huge, -2*Huge
-	if s.m != 0 {
-		first = x.e + s.e
-	}
-	if r.m != 0 {
-		second = y.e + r.e
-	}
+	first, second := x.e+s.exponent(), y.e+r.exponent()
 	e := max(first, second, rounding-scale)
 	return roundedUp(shiftedUp(x.m*s.m, e-first)+shiftedUp(y.m*r.m, e-second)+shiftedUp(1<<scale, e-rounding+scale), e)
 }

@@ -82,7 +82,7 @@ func (z *Complex) bothReal(x, y *Complex) bool {
 	if !x.IsReal() || !y.IsReal() {
 		return false
 	}
-	z.Im.mant[0], z.Im.rad.m = 0, 0
+	z.Im.mant[0], z.Im.rad.m, z.Im.prec = 0, 0, 0
 	return true
 }
 

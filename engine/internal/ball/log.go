@@ -50,11 +50,18 @@ func (z *Real) logOfRatio(t *Real) *Real {
 	}
 	terms := t.prec.Bits()/gain + 1
 	inverses := oddInverses(t.prec)
-	for k := terms - 1; k >= 0; k-- {
-		sum.Mul(&sum, &square).Add(&sum, &inverses[k])
+	// All terms are positive and the sum stays below 9/8, so the midpoints can
+	// go alone. The radius then takes in their roundings, the radius of t², and
+	// the terms left out, which for t² < 1/4 come to less than t^(2 terms).
+	if sum = inverses[0]; square.mant[0] != 0 {
+		sum = inverses[terms-1]
+		for k := terms - 2; k >= 0; k-- {
+			sum.mulMids(&sum, &square)
+			sum.addMids(&sum, &inverses[k], false)
+		}
 	}
-	// With t^2 < 1/4 the terms left out add up to less than t^(2 terms).
-	return z.Shift(z.Mul(sum.Widen(-gain*terms), t), 1)
+	sum.rad = sumRadius(square.rad, powerOfTwo(-gain*terms), mulErrorBits+2-t.prec.Bits())
+	return z.Shift(z.Mul(&sum, t), 1)
 }
 
 var oddInverseTable [MaxFixed + 1]atomic.Pointer[[]Real]

@@ -194,24 +194,47 @@ func (z *Real) Add(x, y *Real) *Real { return z.add(x, y, y.neg) }
 func (z *Real) Sub(x, y *Real) *Real { return z.add(x, y, !y.neg) }
 
 func (z *Real) add(x, y *Real, yNeg bool) *Real {
-	rad, p := x.rad.add(y.rad), max(x.prec, y.prec)
-	switch {
-	case y.mant[0] == 0:
-		*z = *x
-	case x.mant[0] == 0:
-		*z = *y
-		z.neg = yNeg
-	default:
-		mustMatch(x, y)
-		rad = rad.add(powerOfTwo(max(x.exp, y.exp) - p.Bits() + addErrorBits))
-		if p <= MaxFixed {
-			z.fixedAdd(x, y, yNeg)
+	p := max(x.prec, y.prec)
+	if x.mant[0] == 0 || y.mant[0] == 0 {
+		rad := x.rad.add(y.rad)
+		if y.mant[0] == 0 {
+			*z = *x
 		} else {
-			z.wideAdd(x, y, yNeg)
+			*z = *y
+			z.neg = yNeg
 		}
+		if z.rad = rad; z.mant[0] == 0 {
+			z.prec = p
+		}
+		return z
 	}
-	z.rad, z.prec = rad, p
+	mustMatch(x, y)
+	z.rad = sumRadius(x.rad, y.rad, max(x.exp, y.exp)-p.Bits()+addErrorBits)
+	z.addMids(x, y, yNeg)
 	return z
+}
+
+// addMids and mulMids leave the radius of z alone. No midpoint may be 0.
+func (z *Real) addMids(x, y *Real, yNeg bool) {
+	switch z.prec = x.prec; {
+	case z.prec == 3:
+		z.tripleAdd(x, y, yNeg)
+	case z.prec <= MaxFixed:
+		z.fixedAdd(x, y, yNeg)
+	default:
+		z.wideAdd(x, y, yNeg)
+	}
+}
+
+func (z *Real) mulMids(x, y *Real) {
+	switch z.prec = x.prec; {
+	case z.prec == 3:
+		z.tripleMul(x, y)
+	case z.prec <= MaxFixed:
+		z.fixedMul(x, y)
+	default:
+		z.wideMul(x, y)
+	}
 }
 
 // Mul sets z to x * y.
@@ -222,13 +245,8 @@ func (z *Real) Mul(x, y *Real) *Real {
 		return z
 	}
 	mustMatch(x, y)
-	rad := productRadius(x.midUpper(), x.rad, y.midUpper(), y.rad, x.exp+y.exp-p.Bits()+mulErrorBits)
-	if p <= MaxFixed {
-		z.fixedMul(x, y)
-	} else {
-		z.wideMul(x, y)
-	}
-	z.rad, z.prec = rad, p
+	z.rad = productRadius(x.midUpper(), x.rad, y.midUpper(), y.rad, x.exp+y.exp-p.Bits()+mulErrorBits)
+	z.mulMids(x, y)
 	return z
 }
 

@@ -89,6 +89,25 @@ func TestOperationsHoldTheExactResult(t *testing.T) {
 	}
 }
 
+func TestUnrolledTwinsGiveTheSameBits(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for range 100_000 {
+		x, _ := randomBall(random, 3)
+		y, _ := randomBall(random, 3)
+		if x.mant[0] == 0 || y.mant[0] == 0 {
+			continue
+		}
+		z := [4]Real{*x, *x, *x, *x}
+		z[0].tripleAdd(x, y, y.neg)
+		z[1].fixedAdd(x, y, y.neg)
+		z[2].tripleMul(x, y)
+		z[3].fixedMul(x, y)
+		if midOf(&z[0]).Cmp(midOf(&z[1])) != 0 || midOf(&z[2]).Cmp(midOf(&z[3])) != 0 {
+			t.Fatalf("%v and %v: %v", x, y, z)
+		}
+	}
+}
+
 func TestSquareRootIsExact(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for range 100_000 {

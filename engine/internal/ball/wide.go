@@ -107,7 +107,7 @@ func (z *Real) wideMul(x, y *Real) {
 func (z *Real) wideQuo(x, y *Real) {
 	s := scratches.Get().(*scratch)
 	up := x.prec.Bits() + y.wide.BitLen() - x.wide.BitLen()
-	s.b.QuoRem(s.a.Lsh(x.wide, uint(up)), y.wide, &s.c)
+	integer.Divide(&s.b, &s.c, s.a.Lsh(x.wide, uint(up)), y.wide)
 	z.setSigned(x.prec, &s.b, x.lowExp()-up-y.lowExp(), x.neg != y.neg)
 	scratches.Put(s)
 }
@@ -145,7 +145,7 @@ func (s *scratch) sqrt(radicand []big.Word, exact bool) {
 	// normalized.
 	s.c.Add(s.c.Lsh(rest, shift), part.SetBits(radicand[low:2*low]))
 	odd := s.c.Bit(0)
-	q.QuoRem(s.c.Rsh(&s.c, 1), root, rest)
+	integer.Divide(&q, rest, s.c.Rsh(&s.c, 1), root)
 	root.Add(root.Lsh(root, shift), &q)
 	if !exact {
 		return
