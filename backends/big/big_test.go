@@ -12,7 +12,7 @@ import (
 
 // The sizes reach the packed product and the parallel schedule.
 func TestOperationsAgreeWithGP(t *testing.T) {
-	for _, c := range []struct{ degree, digits int }{{1, 5}, {2, 3}, {2, 40000}, {3, 18}, {4, 2}, {5, 30}, {6, 9}, {9, 1}, {17, 700}, {40, 3}} {
+	for _, c := range []struct{ degree, digits int }{{1, 5}, {2, 3}, {2, 40000}, {3, 18}, {4, 2}, {5, 30}, {6, 9}, {9, 1}, {17, 700}, {40, 3}, {13, 0}, {14, 0}, {25, 0}} {
 		lines := testenv.GP(t, fmt.Sprintf(`setrand(1); d = %d; B = 10^%d; f = a^d - 6*a^(d\2) - 2;
 some() = Mod(Pol(vector(d, i, random(2*B) - B), a) / (1 + random(12)), f);
 u = some(); v = some();

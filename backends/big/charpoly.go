@@ -95,6 +95,8 @@ func (r *ring) norm(x poly) integer.Int {
 		r.sum.AddMul(x[0], x[0].Sub(x[1].Mul(r.modulus[1])))
 		r.sum.AddMul(x[1].Mul(x[1]), r.modulus[0])
 		return r.sum.Take()
+	case r.degree >= resultantDegree:
+		return r.resultant(x)
 	case r.degree%2 == 1:
 		return r.charPoly(x)[0].Neg()
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/engine/internal/residue"
 	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -70,7 +71,7 @@ func (l *ladder) rung(ctx context.Context, k int64) (r rung, err error) {
 }
 
 // invariants loads b2, b4, b6 and b8 of the model of the seeds.
-func (l *ladder) invariants(r residues) (b2, b4, b6, b8 arith.Reg) {
+func (l *ladder) invariants(r residue.Program) (b2, b4, b6, b8 arith.Reg) {
 	m := l.curve.Integral()
 	load := func(b numfield.Element, weight int) arith.Reg { return r.Load(b.Times(l.at.Den.Pow(weight))) }
 	return load(m.B2, 1), load(m.B4, 2), load(m.B6, 3), load(m.B8, 4)
@@ -78,7 +79,7 @@ func (l *ladder) invariants(r residues) (b2, b4, b6, b8 arith.Reg) {
 
 // double uses x(2Q) = (x⁴ - b4 x² - 2 b6 x - b8) / ψ2²(Q).
 func (l *ladder) double(ctx context.Context, q rung) (rung, error) {
-	r := l.modulo(q.modulus)
+	r := residue.New(l.field, q.modulus)
 	b2, b4, b6, b8 := l.invariants(r)
 	x, z := r.Load(q.top), r.Load(arith.Constant(q.bottom))
 	xx, zz := r.Mul(x, x), r.Mul(z, z)
@@ -93,7 +94,7 @@ func (l *ladder) double(ctx context.Context, q rung) (rung, error) {
 	if err != nil {
 		return rung{}, err
 	}
-	r = l.modulo(inverse.modulus)
+	r = residue.New(l.field, inverse.modulus)
 	next, err := l.finish(ctx, r, r.Mul(r.Load(out[0]), r.Load(inverse.top)), inverse.bottom.Mul(q.bottom), inverse.modulus)
 	next.total = next.total.PlusSum(whole(4), q.total).Plus(whole(1), badNorm).Plus(l.timesDegree(-3), q.badBottom())
 	return next, err
@@ -104,7 +105,7 @@ func (l *ladder) double(ctx context.Context, q rung) (rung, error) {
 //	(x(Q+R) + x(P)) (xQ - xR)² = (2 xQ xR + b4)(xQ + xR) + b2 xQ xR + b6
 func (l *ladder) add(ctx context.Context, a, b rung) (rung, error) {
 	modulus := integer.GCD(a.modulus, b.modulus)
-	r := l.modulo(modulus)
+	r := residue.New(l.field, modulus)
 	b2, b4, b6, _ := l.invariants(r)
 	xa, xb, za, zb := r.Load(a.top), r.Load(b.top), r.Load(arith.Constant(a.bottom)), r.Load(arith.Constant(b.bottom))
 	left, right, product, z := r.Mul(xa, zb), r.Mul(xb, za), r.Mul(xa, xb), r.Mul(za, zb)
@@ -117,7 +118,7 @@ func (l *ladder) add(ctx context.Context, a, b rung) (rung, error) {
 	if err != nil {
 		return rung{}, err
 	}
-	r = l.modulo(inverse.modulus)
+	r = residue.New(l.field, inverse.modulus)
 	cofactor, bottom := r.Load(inverse.top), inverse.bottom.Pow(2)
 	top = r.Sub(r.Mul(r.Load(out[0]), r.Mul(cofactor, cofactor)), r.Mul(r.Load(l.at.X), r.Load(arith.Constant(bottom))))
 	next, err := l.finish(ctx, r, top, bottom, inverse.modulus)
@@ -130,22 +131,11 @@ func (l *ladder) timesDegree(n int) integer.Rat { return integer.Frac(n*l.field.
 
 func (q rung) badBottom() integer.Int { return integer.GCD(q.bottom, q.modulus) }
 
-// invert returns 1/x and the bad part of the norm of x, by the recurrence of
-// Faddeev and LeVerrier. It divides by 1, 2, ..., d, so it runs modulo m × d!.
+// invert returns 1/x and the bad part of the norm of x.
 func (l *ladder) invert(ctx context.Context, x numfield.Element, m integer.Int) (inverse rung, badNorm integer.Int, err error) {
-	degree, padded := l.field.Degree(), m
-	for k := 2; k <= degree; k++ {
-		padded = padded.Mul(integer.Of(int64(k)))
-	}
-	r := l.modulo(padded)
-	element := r.Load(x)
-	cofactor, product, coefficient := r.Const(1), element, r.Trace(element)
-	for k := 2; k <= degree; k++ {
-		cofactor = r.Sub(product, coefficient)
-		product = r.Mul(element, cofactor)
-		coefficient = r.Mul(r.Trace(product), r.Load(one.Over(integer.Of(int64(k)))))
-	}
-	out, err := l.field.Run(ctx, r.Program, cofactor, coefficient)
+	r := residue.ForCharPoly(l.field, m)
+	coefficients, cofactor := r.CharPoly(r.Load(x))
+	out, err := l.field.Run(ctx, r.Program, r.Scale(-1, cofactor), coefficients[0])
 	if err != nil {
 		return inverse, badNorm, err
 	}
@@ -153,8 +143,8 @@ func (l *ladder) invert(ctx context.Context, x numfield.Element, m integer.Int) 
 	return inverse, integer.GCD(out[1].At(0), m), err
 }
 
-func (l *ladder) finish(ctx context.Context, r residues, top arith.Reg, bottom, m integer.Int) (rung, error) {
-	out, err := l.field.Run(ctx, r.Program, r.reduce(top))
+func (l *ladder) finish(ctx context.Context, r residue.Program, top arith.Reg, bottom, m integer.Int) (rung, error) {
+	out, err := l.field.Run(ctx, r.Program, r.Reduced(top))
 	if err != nil {
 		return rung{}, err
 	}

@@ -3,25 +3,10 @@ package eds
 import (
 	"context"
 
-	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/residue"
 	"github.com/edsd/edsd/engine/internal/window"
 	"github.com/edsd/edsd/internal/integer"
 )
-
-// residues appends to a program arithmetic modulo an integer.
-type residues struct {
-	*arith.Program
-	modulus arith.Reg
-}
-
-func (s *Sequence) modulo(m integer.Int) residues {
-	p := s.field.Program()
-	return residues{p, p.Load(arith.Constant(m))}
-}
-
-func (r residues) Mul(x, y arith.Reg) arith.Reg { return r.reduce(r.Program.Mul(x, y)) }
-
-func (r residues) reduce(x arith.Reg) arith.Reg { return r.Reduce(x, r.modulus) }
 
 // exhausted returns the primes of bad at which n is 0 modulo m, so that its
 // valuation there is unknown. The result is 1 if there are none.
@@ -41,7 +26,7 @@ func deepened(m, primes integer.Int) integer.Int {
 // modulo a small power of bad as it is.
 func (e *estimator) boundedPart(ctx context.Context, bad integer.Int) (integer.Int, error) {
 	for m := bad; !m.IsOne(); {
-		r := e.modulo(m)
+		r := residue.New(e.field, m)
 		term := window.Terms(r, mapSeeds(e.Sequence, r.Load), window.Span{First: e.n, Last: e.n}).Terms[0]
 		out, err := e.field.Run(ctx, r.Program, r.Norm(term))
 		if err != nil {

@@ -22,18 +22,12 @@ const (
 	generatorColumn
 )
 
-// fillTable fetches, in one call of the backend, the characteristic
-// polynomials that every height needs.
-func (s *site) fillTable(ctx context.Context, discriminant *arith.Value) error {
+// fillTable fetches, in one call of the backend, what every height needs.
+func (s *site) fillTable(ctx context.Context, discriminant newton.Facts) error {
 	k, m, t := s.curve.Field(), s.curve.Integral(), &s.table
-	t.Field = k
+	t.Field, t.Facts[discriminantColumn] = k, discriminant
 	t.Elements = [newton.Width]arith.Value{s.at.Psi2Square, s.at.Psi3, m.Discriminant, m.C4, s.at.X}
-	columns := append(make([]int, 0, xColumn+1), psi2Column, psi3Column)
-	if discriminant == nil {
-		columns = append(columns, discriminantColumn)
-	} else {
-		t.CharPolys[discriminantColumn] = *discriminant
-	}
+	columns := append(make([]int, 0, xColumn+1), psi2Column, psi3Column, discriminantColumn)
 	if !s.at.Den.IsOne() {
 		columns = append(columns, xColumn)
 	}
@@ -45,7 +39,7 @@ func (s *site) fillTable(ctx context.Context, discriminant *arith.Value) error {
 
 // sumFinitePlaces sets s.finite.
 func (s *site) sumFinitePlaces(ctx context.Context) error {
-	degree, polys := s.curve.Field().Degree(), &s.table.CharPolys
+	degree, facts := s.curve.Field().Degree(), &s.table.Facts
 	s.finite = make(logsum.Sum, 0, 3).Plus(integer.Frac(1, 1), s.curve.Integral().Scale)
 	denominator, err := s.denominatorNorm(ctx)
 	if err != nil {
@@ -53,9 +47,9 @@ func (s *site) sumFinitePlaces(ctx context.Context) error {
 	}
 	s.finite = s.finite.Plus(integer.Frac(1, 2*degree), denominator)
 	// The point can be singular only at primes that divide all three norms.
-	singular := polys[discriminantColumn].At(0)
+	singular := facts[discriminantColumn].Norm
 	for _, column := range [...]int{psi2Column, psi3Column} {
-		if singular, err = integer.GCDContext(ctx, singular, polys[column].At(0)); err != nil {
+		if singular, err = integer.GCDContext(ctx, singular, facts[column].Norm); err != nil {
 			return err
 		}
 	}
@@ -98,13 +92,14 @@ func (s *site) denominatorNorm(ctx context.Context) (integer.Int, error) {
 	if den.IsOne() || degree == 1 {
 		return den, nil
 	}
-	// The content of the sum of c[i] (Den T)^i, by Horner's rule.
+	poly, err := s.table.CharPolyModulo(ctx, xColumn, den, degree)
+	// The content of the sum of poly[i] (Den T)^i, by Horner's rule.
 	content := integer.One
-	for i := degree - 1; i >= 0; i-- {
-		var err error
-		if content, err = integer.GCDContext(ctx, content.Mul(den), s.table.CharPolys[xColumn].At(i)); err != nil {
-			return content, err
-		}
+	for i := degree - 1; err == nil && i >= 0; i-- {
+		content, err = integer.GCDContext(ctx, content.Mul(den), poly.At(i))
+	}
+	if err != nil {
+		return content, err
 	}
 	return den.Pow(degree).Quo(content), nil
 }

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/edsd/edsd/engine"
-	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/curve"
 	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/internal/parallel"
 )
 
@@ -24,14 +24,14 @@ func newGram(ctx context.Context, e *curve.Curve, points []curve.Point) (*gram, 
 		return nil, engine.Errorf(engine.Limit, "there are %d points; the limit is %d", n, engine.MaxPoints)
 	}
 	g := &gram{points, make([]site, n*(n+1)/2)}
-	var discriminant *arith.Value
+	var discriminant newton.Facts
 	var pairs [][2]curve.Point
 	for i, point := range points {
 		if err := g.sites[i].prepare(ctx, e, point, discriminant); err != nil {
 			return nil, fmt.Errorf("point %d: %w", i+1, err)
 		}
 		if !point.Origin {
-			discriminant = &g.sites[i].table.CharPolys[discriminantColumn]
+			discriminant = g.sites[i].table.Facts[discriminantColumn]
 		}
 		for _, earlier := range points[:i] {
 			pairs = append(pairs, [2]curve.Point{point, earlier})

@@ -10,6 +10,7 @@ import (
 	"github.com/edsd/edsd/engine/internal/ball"
 	"github.com/edsd/edsd/engine/internal/embed"
 	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/engine/internal/settle"
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -64,7 +65,7 @@ func Local(ctx context.Context, e *curve.Curve, point curve.Point, options Local
 		return r, engine.Errorf(engine.Invalid, "the origin has no local heights: each is infinite there")
 	}
 	var s site
-	if err := s.prepare(ctx, e, point, nil); err != nil {
+	if err := s.prepare(ctx, e, point, newton.Facts{}); err != nil {
 		return r, err
 	}
 	terms, err := s.finiteRows(ctx, &r, options, integer.Whole(integer.Of(factor)))
@@ -104,7 +105,7 @@ func Local(ctx context.Context, e *curve.Curve, point curve.Point, options Local
 func (s *site) finiteRows(ctx context.Context, r *LocalResult, options LocalOptions, factor integer.Rat) (map[*string]logsum.Sum, error) {
 	sum, factors := slices.Clone(s.finite), slices.Clone(options.Factors)
 	if options.Invariant {
-		norm := s.table.CharPolys[discriminantColumn].At(0)
+		norm := s.table.Facts[discriminantColumn].Norm
 		sum = sum.Plus(integer.Frac(1, 12*s.curve.Field().Degree()), norm).Plus(integer.Frac(-1, 1), s.curve.Integral().Scale)
 	}
 	terms := map[*string]logsum.Sum{}

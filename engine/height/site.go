@@ -3,7 +3,6 @@ package height
 import (
 	"context"
 
-	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/curve"
 	"github.com/edsd/edsd/engine/internal/ball"
 	"github.com/edsd/edsd/engine/internal/embed"
@@ -27,9 +26,9 @@ type site struct {
 	orderKnown bool
 }
 
-// prepare does the exact work. discriminant, if not nil, is the characteristic
-// polynomial of Δ from another point of the curve.
-func (s *site) prepare(ctx context.Context, e *curve.Curve, point curve.Point, discriminant *arith.Value) (err error) {
+// prepare does the exact work. discriminant is what another point of the curve
+// has found out about Δ, if any.
+func (s *site) prepare(ctx context.Context, e *curve.Curve, point curve.Point, discriminant newton.Facts) (err error) {
 	s.curve = e
 	if point.Origin {
 		s.order, s.orderKnown = 1, true

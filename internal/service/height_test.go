@@ -72,6 +72,24 @@ func TestAgreesWithGPAtHighPrecision(t *testing.T) {
 	}
 }
 
+// From degree 24 the polygons come from residues. Over an extension the height
+// is that of the small field, whatever the model.
+func TestHighDegree(t *testing.T) {
+	const small = "[7*a+1,6*a,4*a+4,2*a,0]"
+	for _, c := range []struct {
+		base string
+		k    int
+	}{{"a^2+a+6", 12}, {"a^3-2", 10}, {"a^2-a-4", 32}} {
+		lines := testenv.GP(t, fmt.Sprintf(`f = %s; v = %s * Mod(1, f); P = ellmul(ellinit(v), [0,0], 3); print(liftall(P));
+g = subst(f, a, b^%[3]d + b); up = (z -> Mod(subst(lift(z), a, b^%[3]d + b), g)); w = [1/(b^2 + 2*b + 4), b/3, 1, b] * Mod(1, g);
+print(g); print(liftall(ellchangecurve(ellinit(apply(up, v)), w)[1..5])); print(liftall(ellchangepoint(apply(up, P), w)))`, c.base, small, c.k))
+		want := callHeight(t, args{"field": c.base, "curve": small, "point": lines[0]})
+		if got := callHeight(t, args{"field": lines[1], "curve": lines[2], "point": lines[3]}); got.Height != want.Height {
+			t.Errorf("%s: %s, want %s", lines[1], got.Height, want.Height)
+		}
+	}
+}
+
 // A point with x alone lies over a quadratic extension, where gp can be given y.
 func TestPointsByXAlone(t *testing.T) {
 	lines := testenv.GP(t, `default(realprecision, 80); setrand(1);

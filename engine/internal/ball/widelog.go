@@ -52,17 +52,30 @@ func oddSeries(y *big.Int, gain, scale int) *big.Int {
 	for i := 2; i <= width; i++ {
 		powers = append(powers, timesFraction(powers[i/2], powers[(i+1)/2], scale))
 	}
-	sum := new(big.Int)
-	var term, divisor, rest big.Int
+	sum, sumScale := new(big.Int), 0
+	var group, term, word big.Int
 	for first := (terms - 1) / width * width; first >= 0; first -= width {
-		hidden := uint(first * gain)
-		sum = timesFraction(sum, term.Rsh(powers[width], hidden), max(0, scale-(first+width)*gain))
-		for i, power := range powers[:width] {
-			term.QuoRem(term.Rsh(power, hidden), divisor.SetInt64(int64(2*(first+i)+1)), &rest)
-			sum.Add(sum, &term)
+		hidden := first * gain / 64
+		sum, sumScale = timesFraction(sum, withoutWords(powers[width], hidden), sumScale), scale-64*hidden
+		// Dividing is slow, so terms share a denominator while it fits a word.
+		for i := 0; i < width; {
+			den, end := 1, i
+			for ; end < width && den < math.MaxInt64/(2*(first+end)+1); end++ {
+				den *= 2*(first+end) + 1
+			}
+			for group.SetInt64(0); i < end; i++ {
+				group.Add(&group, term.Mul(withoutWords(powers[i], hidden), word.SetInt64(int64(den/(2*(first+i)+1)))))
+			}
+			group.QuoRem(&group, word.SetInt64(int64(den)), &term)
+			sum.Add(sum, &group)
 		}
 	}
 	return sum
+}
+
+// withoutWords returns x >> 64n without copying it, for reading only.
+func withoutWords(x *big.Int, n int) *big.Int {
+	return new(big.Int).SetBits(x.Bits()[min(n, len(x.Bits())):])
 }
 
 type scaledInt struct {
@@ -88,8 +101,7 @@ func stepLog(k, scale int) *big.Int {
 		known = &scaledInt{new(big.Int).Quo(value, new(big.Int).Rsh(below, uint(excess))), roomy}
 		stepLogs[k].Store(known)
 	}
-	// Cutting whole words copies nothing.
-	return new(big.Int).SetBits(known.value.Bits()[(known.scale-scale)/64:])
+	return withoutWords(known.value, (known.scale-scale)/64)
 }
 
 // splitSeries returns the sum of 1 / ((2j+1) q^(j-from+1)) for from <= j < to

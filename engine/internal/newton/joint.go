@@ -6,66 +6,13 @@ import (
 	"slices"
 
 	"github.com/edsd/edsd/engine"
-	"github.com/edsd/edsd/engine/arith"
-	"github.com/edsd/edsd/engine/internal/formula"
-	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
 )
-
-// Width is the most elements that a Table can have.
-const Width = 6
 
 // Row says that Count embeddings give the elements these valuations.
 type Row struct {
 	Valuations [Width]integer.Rat
 	Count      int
-}
-
-// exponents name a product of powers of a table's elements.
-type exponents [Width]int
-
-// Table holds elements with denominator 1, and the characteristic polynomials
-// found so far, which serve every base.
-type Table struct {
-	Field    *numfield.Field
-	Elements [Width]numfield.Element
-	// CharPolys are those of Elements. One with no denominator is not yet known.
-	CharPolys [Width]arith.Value
-	products  map[exponents]arith.Value
-}
-
-// charPolys[n] gives the characteristic polynomials of n elements.
-var charPolys = func() (formulas [Width + 1]formula.Formula) {
-	for n := range formulas {
-		formulas[n] = formula.New(n, func(p *arith.Program, in []arith.Reg) (outputs []arith.Reg) {
-			for _, x := range in {
-				outputs = append(outputs, p.CharPoly(x))
-			}
-			return outputs
-		})
-	}
-	return formulas
-}()
-
-// Fetch finds the characteristic polynomials of these elements, in one call of
-// the backend.
-func (t *Table) Fetch(ctx context.Context, columns ...int) error {
-	var elements [Width]numfield.Element
-	for i, k := range columns {
-		elements[i] = t.Elements[k]
-	}
-	out, err := charPolys[len(columns)].Run(ctx, t.Field, elements[:len(columns)]...)
-	for i := 0; err == nil && i < len(columns); i++ {
-		if t.CharPolys[columns[i]] = out[i]; !elements[i].IsZero() {
-			err = t.Field.CheckNorm(out[i].At(0))
-		}
-	}
-	return err
-}
-
-// Replace makes x element k.
-func (t *Table) Replace(k int, x numfield.Element) {
-	t.Elements[k], t.CharPolys[k], t.products = x, arith.Value{}, nil
 }
 
 // Start appends to rows the row that knows no valuation yet.
@@ -77,12 +24,9 @@ func (t *Table) Extend(ctx context.Context, rows []Row, k int, q integer.Int) ([
 	if t.Elements[k].IsZero() {
 		return rows, nil
 	}
-	if t.CharPolys[k].Den.IsZero() {
-		if err := t.Fetch(ctx, k); err != nil {
-			return nil, err
-		}
-	}
-	own, err := sides(make([]side, 0, 4), t.CharPolys[k], t.Field.Degree(), q)
+	var alone exponents
+	alone[k] = 1
+	own, err := t.sidesOf(ctx, make([]side, 0, 4), alone, q)
 	if err != nil {
 		return nil, err
 	}
@@ -109,18 +53,7 @@ func (t *Table) Extend(ctx context.Context, rows []Row, k int, q integer.Int) ([
 // show in the polygon of a product that has a different valuation for each.
 func (t *Table) occurring(ctx context.Context, rows, candidates []Row, q integer.Int) ([]Row, error) {
 	e, valuations := separate(candidates)
-	product, ok := t.products[e]
-	if !ok {
-		var err error
-		if product, err = t.charPoly(ctx, e); err != nil {
-			return nil, err
-		}
-		if t.products == nil {
-			t.products = map[exponents]arith.Value{}
-		}
-		t.products[e] = product
-	}
-	found, err := sides(make([]side, 0, 4), product, t.Field.Degree(), q)
+	found, err := t.sidesOf(ctx, make([]side, 0, 4), e, q)
 	for _, s := range found {
 		i := slices.IndexFunc(valuations, func(v integer.Rat) bool { return v.Cmp(s.valuation) == 0 })
 		if i < 0 {
@@ -129,21 +62,6 @@ func (t *Table) occurring(ctx context.Context, rows, candidates []Row, q integer
 		rows = append(rows, Row{candidates[i].Valuations, s.count})
 	}
 	return rows, err
-}
-
-func (t *Table) charPoly(ctx context.Context, e exponents) (arith.Value, error) {
-	p := t.Field.Program()
-	product := p.Const(1)
-	for i, n := range e {
-		if n > 0 {
-			product = p.Mul(product, p.Pow(p.Load(t.Elements[i]), n))
-		}
-	}
-	out, err := t.Field.Run(ctx, p, p.CharPoly(product))
-	if err != nil {
-		return arith.Value{}, err
-	}
-	return out[0], t.Field.CheckNorm(out[0].At(0))
 }
 
 // separate returns small exponents for which the candidates give the product

@@ -1,0 +1,190 @@
+package newton
+
+import (
+	"context"
+
+	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/internal/formula"
+	"github.com/edsd/edsd/engine/internal/residue"
+	"github.com/edsd/edsd/engine/numfield"
+	"github.com/edsd/edsd/internal/integer"
+)
+
+// Width is the most elements that a Table can have.
+const Width = 6
+
+// highDegree is the degree from which a whole characteristic polynomial costs
+// far more than a norm, or than the residues that one polygon needs.
+const highDegree = 24
+
+// Table holds elements with denominator 1, and what has been found of them,
+// which serves every base.
+type Table struct {
+	Field    *numfield.Field
+	Elements [Width]numfield.Element
+	Facts    [Width]Facts
+	products map[exponents]arith.Value
+}
+
+// Facts are what is known of one element. The zero value knows nothing.
+type Facts struct {
+	// Norm is up to sign, and is set by Fetch.
+	Norm     integer.Int
+	fetched  bool
+	charPoly arith.Value // has no denominator until it is known
+}
+
+// exponents name a product of powers of a table's elements.
+type exponents [Width]int
+
+// eachOf returns the formulas that apply one operation to 0, 1, 2, ... inputs.
+func eachOf(op func(*arith.Program, arith.Reg) arith.Reg) (formulas [Width + 1]formula.Formula) {
+	for n := range formulas {
+		formulas[n] = formula.New(n, func(p *arith.Program, in []arith.Reg) (outputs []arith.Reg) {
+			for _, x := range in {
+				outputs = append(outputs, op(p, x))
+			}
+			return outputs
+		})
+	}
+	return formulas
+}
+
+var norms, charPolys = eachOf((*arith.Program).Norm), eachOf((*arith.Program).CharPoly)
+
+// Fetch finds the norms of these elements in one call of the backend, and in a
+// low degree their characteristic polynomials with them.
+func (t *Table) Fetch(ctx context.Context, columns ...int) error {
+	var elements [Width]numfield.Element
+	var wanted [Width]int
+	n := 0
+	for _, k := range columns {
+		if !t.Facts[k].fetched {
+			elements[n], wanted[n], n = t.Elements[k], k, n+1
+		}
+	}
+	if n == 0 {
+		return nil
+	}
+	low, f := t.Field.Degree() < highDegree, norms[n]
+	if low {
+		f = charPolys[n]
+	}
+	out, err := f.Run(ctx, t.Field, elements[:n]...)
+	for i := 0; err == nil && i < n; i++ {
+		facts := &t.Facts[wanted[i]]
+		if facts.Norm, facts.fetched = out[i].At(0), true; low {
+			facts.charPoly = out[i]
+		}
+		if !elements[i].IsZero() {
+			err = t.Field.CheckNorm(facts.Norm)
+		}
+	}
+	return err
+}
+
+// Replace makes x element k.
+func (t *Table) Replace(k int, x numfield.Element) {
+	t.Elements[k], t.Facts[k], t.products = x, Facts{}, nil
+}
+
+// CharPolyModulo returns the characteristic polynomial of a fetched element,
+// right at least modulo q^power.
+func (t *Table) CharPolyModulo(ctx context.Context, k int, q integer.Int, power int) (arith.Value, error) {
+	if known := t.Facts[k].charPoly; !known.Den.IsZero() {
+		return known, nil
+	}
+	var alone exponents
+	alone[k] = 1
+	return t.charPoly(ctx, alone, q, power)
+}
+
+// sidesOf appends the sides of the polygon at q of a product.
+func (t *Table) sidesOf(ctx context.Context, list []side, e exponents, q integer.Int) ([]side, error) {
+	// No vertex lies above the valuation of the norm.
+	power, factors, last := 1, 0, 0
+	for k, n := range e {
+		if n == 0 {
+			continue
+		}
+		if err := t.Fetch(ctx, k); err != nil {
+			return nil, err
+		}
+		if factors, last = factors+n, k; t.Field.Degree() >= highDegree {
+			v, err := Valuation(t.Facts[k].Norm, q)
+			if err != nil {
+				return nil, err
+			}
+			power += n * v
+		}
+	}
+	var poly arith.Value
+	var err error
+	switch {
+	case power == 1 && t.Field.Degree() >= highDegree:
+		return append(list, side{count: t.Field.Degree()}), nil
+	case factors == 1:
+		poly, err = t.CharPolyModulo(ctx, last, q, power)
+	default:
+		poly, err = t.charPoly(ctx, e, q, power)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return sides(list, poly, t.Field.Degree(), q)
+}
+
+func (t *Table) charPoly(ctx context.Context, e exponents, q integer.Int, power int) (arith.Value, error) {
+	if known, ok := t.products[e]; ok {
+		return known, nil
+	}
+	// The power sums of an exact product have about this many bits, but need
+	// only 2 sqrt(d) products where the residues need d.
+	degree, exactBits := t.Field.Degree(), 0
+	for k, n := range e {
+		exactBits += n * t.Elements[k].BitLen()
+	}
+	if degree >= highDegree && 16*power*q.BitLen() < exactBits {
+		return t.residues(ctx, e, q.Pow(power))
+	}
+	p := t.Field.Program()
+	out, err := t.Field.Run(ctx, p, p.CharPoly(t.product(p, p.Mul, e)))
+	if err != nil {
+		return arith.Value{}, err
+	}
+	if t.products == nil {
+		t.products = map[exponents]arith.Value{}
+	}
+	t.products[e] = out[0]
+	return out[0], nil
+}
+
+func (t *Table) residues(ctx context.Context, e exponents, m integer.Int) (arith.Value, error) {
+	p := residue.ForCharPoly(t.Field, m)
+	registers, _ := p.CharPoly(t.product(p.Program, p.Mul, e))
+	out, err := t.Field.Run(ctx, p.Program, registers...)
+	coefficients := make([]integer.Int, len(out))
+	for i, c := range out {
+		coefficients[i] = c.At(0).Mod(m)
+	}
+	return arith.NewValue(coefficients, integer.One), err
+}
+
+// product appends a product of powers, with the squarings shared.
+func (t *Table) product(p *arith.Program, mul func(x, y arith.Reg) arith.Reg, e exponents) arith.Reg {
+	if e == (exponents{}) {
+		return p.Const(1)
+	}
+	var halves exponents
+	for k, n := range e {
+		halves[k] = n / 2
+	}
+	z := t.product(p, mul, halves)
+	z = mul(z, z)
+	for k, n := range e {
+		if n%2 == 1 {
+			z = mul(z, p.Load(t.Elements[k]))
+		}
+	}
+	return z
+}
