@@ -20,6 +20,8 @@ type HeightResult struct {
 // LocalResult is the result of height.local. Height is the sum of Weight times
 // Value over Archimedean, and of Coefficient times log Base over Finite.
 type LocalResult struct {
+	// Field is the polynomial whose roots name the places, and is empty for Q.
+	Field       string      `json:"field,omitempty"`
 	Archimedean []PlaceRow  `json:"archimedean"`
 	Finite      []FiniteRow `json:"finite"`
 	// Ideals has a row for each ideal asked for. They are already part of Finite.
@@ -93,6 +95,8 @@ type MatrixResult struct {
 
 // TermsResult is the result of eds.terms. Norms are signed.
 type TermsResult struct {
+	// Field is the polynomial of the generator in Terms, and is empty for Q.
+	Field    string   `json:"field,omitempty"`
 	From     int64    `json:"from"`
 	To       int64    `json:"to"`
 	Terms    []string `json:"terms"`
@@ -158,7 +162,8 @@ type SearchResult struct {
 
 // SearchRow is one point of small height.
 type SearchRow struct {
-	// Score is the degree of the field times the silverman height.
+	// Score is the degree of the field times the silverman height. It has at
+	// least 20 digits, so that equal texts mean equal scores.
 	Score string `json:"score"`
 	// Height is in the result's normalization, and Error bounds its error.
 	Height string   `json:"height"`

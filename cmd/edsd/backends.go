@@ -1,13 +1,8 @@
 package main
 
 import (
-	"context"
-	"encoding/json"
-	"fmt"
 	"os/signal"
-	"strings"
 	"syscall"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
@@ -58,33 +53,4 @@ called edsd-backend-NAME, on EDSD_PLUGIN_PATH or PATH.`,
 		},
 	})
 	return cmd
-}
-
-// ask calls a method and decodes its result.
-func (a *app) ask(ctx context.Context, method string, params, result any) error {
-	request, err := json.Marshal(params)
-	if err != nil {
-		return err
-	}
-	reply, err := a.handler("big").Handle(ctx, nil, method, request)
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(reply, result)
-}
-
-func (a *app) writeJSON(result any) error {
-	encoder := json.NewEncoder(a.stdout)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(result)
-}
-
-func (a *app) writeColumns(rows [][]string) error {
-	table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		if _, err := fmt.Fprintln(table, strings.Join(row, "\t")); err != nil {
-			return err
-		}
-	}
-	return table.Flush()
 }

@@ -90,19 +90,3 @@ func (a *app) showLocal(_ context.Context, _ params, r *protocol.LocalResult) er
 		{"height", r.Height}, {"error", "at most " + r.Error}, {"normalization", r.Normalization + ", " + model},
 	})
 }
-
-// writeTables separates tables by blank lines, and leaves out those that have
-// only a heading.
-func (a *app) writeTables(tables ...[][]string) error {
-	gap := ""
-	for _, table := range tables {
-		if len(table) > 1 {
-			_, _ = fmt.Fprint(a.stdout, gap)
-			if err := a.writeColumns(table); err != nil {
-				return err
-			}
-			gap = "\n"
-		}
-	}
-	return nil
-}

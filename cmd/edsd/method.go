@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"fmt"
 	"maps"
 
 	"github.com/spf13/cobra"
@@ -121,8 +120,15 @@ func methodCommand[R any](a *app, cmd *cobra.Command, method string, show func(c
 	return cmd
 }
 
-func (a *app) warn(warnings []string) {
-	for _, warning := range warnings {
-		_, _ = fmt.Fprintln(a.stderr, "edsd: warning:", warning)
+// ask calls a method and decodes its result.
+func (a *app) ask(ctx context.Context, method string, params, result any) error {
+	request, err := json.Marshal(params)
+	if err != nil {
+		return err
 	}
+	reply, err := a.handler("").Handle(ctx, nil, method, request)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(reply, result)
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,7 +16,7 @@ func (a *app) termsCommand() *cobra.Command {
 		Use:   "terms",
 		Short: "Terms of an elliptic divisibility sequence, and their norms",
 		Example: `  edsd terms --curve '[0,0,1,-1,0]' --point '[0,0]' --to 20
-  edsd terms --field 'u^2-u-1' --sequence '[1-u,-2+u,5-3*u]' -n 100`,
+  edsd terms --field 'u^2-u-1' --sequence '[1-u,-2+u,5-3*u]' --from 100`,
 	}, protocol.MethodTerms, func(_ context.Context, _ params, r *protocol.TermsResult) error {
 		table := [][]string{{"n", "term", "norm"}}
 		for i, term := range r.Terms {
@@ -25,7 +24,7 @@ func (a *app) termsCommand() *cobra.Command {
 		}
 		a.warn(r.Warnings)
 		return a.writeColumns(table)
-	}, "curve", "point", "sequence", "from", "to", "n")
+	}, "curve", "point", "sequence", "from", "to")
 }
 
 func (a *app) curveCommand() *cobra.Command {
@@ -38,6 +37,3 @@ func (a *app) curveCommand() *cobra.Command {
 		return a.writeColumns([][]string{{"curve", vector(r.Curve)}, {"point", vector(r.Point)}, {"scale", r.Scale}})
 	}, "sequence")
 }
-
-// vector writes a list as GP and Sage read it.
-func vector(items []string) string { return "[" + strings.Join(items, ", ") + "]" }

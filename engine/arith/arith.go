@@ -52,7 +52,8 @@ type Instruction struct {
 // Program is a list of operations in one field. Its methods append an
 // instruction and return the register of the result.
 type Program struct {
-	// Modulus is f, constant term first, with its leading 1.
+	// Modulus is f, constant term first, with its leading 1. It may be
+	// reducible: the parser expands polynomials modulo a power of t.
 	Modulus []Int
 	Inputs  []Value
 	Code    []Instruction

@@ -1,6 +1,6 @@
 // Package chart draws curves on logarithmic axes, as SVG or PNG.
 //
-// It stands in for gonum/plot, whose initialization would triple the start-up
+// It stands in for gonum/plot, whose initialization would add half to the start-up
 // time of every edsd command.
 package chart
 

@@ -1,7 +1,6 @@
 package service
 
 import (
-	"context"
 	"encoding/json"
 	"maps"
 	"slices"
@@ -64,13 +63,4 @@ func checkComparison(request protocol.CompareParams) error {
 		}
 	}
 	return nil
-}
-
-func withTimeoutParam(ctx context.Context, value []byte) (context.Context, context.CancelFunc, error) {
-	timeout, err := (&rawParams{timeoutParam: value}).duration(timeoutParam)
-	if timeout == 0 {
-		return ctx, func() {}, err
-	}
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	return ctx, cancel, nil
 }

@@ -50,7 +50,7 @@ func localHeights(ctx context.Context, r *request, dst []byte) ([]byte, error) {
 		return nil, err
 	}
 	result := protocol.LocalResult{
-		Finite: []protocol.FiniteRow{}, Height: local.Height, Error: local.Error, Torsion: local.Order > 0,
+		Field: r.fieldText(), Finite: []protocol.FiniteRow{}, Height: local.Height, Error: local.Error, Torsion: local.Order > 0,
 		Invariant: options.Invariant, Degree: r.field.Degree(), Normalization: r.normalization(), Warnings: r.warnings(),
 	}
 	for _, row := range local.Places {

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -157,4 +158,17 @@ func (raw *rawParams) duration(p param) (time.Duration, error) {
 		return d, nil
 	}
 	return 0, invalid("%s must be a number of seconds or a duration such as \"30s\", not %.40s", p, raw[p])
+}
+
+// withTimeoutParam returns ctx with the deadline that this JSON value asks for.
+func withTimeoutParam(ctx context.Context, value []byte) (context.Context, context.CancelFunc, error) {
+	if value == nil {
+		return ctx, func() {}, nil
+	}
+	timeout, err := (&rawParams{timeoutParam: value}).duration(timeoutParam)
+	if timeout == 0 {
+		return ctx, func() {}, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	return ctx, cancel, nil
 }

@@ -21,22 +21,16 @@ func terms(ctx context.Context, r *request, dst []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return appendJSON(dst, protocol.TermsResult{From: from, To: to, Terms: r.format(values), Norms: r.format(norms), Warnings: r.warnings()})
+	return appendJSON(dst, protocol.TermsResult{Field: r.fieldText(), From: from, To: to, Terms: r.format(values), Norms: r.format(norms), Warnings: r.warnings()})
 }
 
-// indices reads a range. One index alone, as n or from, means that term; to
-// alone starts at 1; and nothing at all means the first ten.
+// indices reads a range. from alone means that term, to alone starts at 1, and
+// nothing at all means the first ten.
 func (r *request) indices() (from, to int64, err error) {
-	first := fromParam
-	if r.rawParams[nParam] != nil {
-		if first = nParam; r.rawParams[fromParam] != nil || r.rawParams[toParam] != nil {
-			return 0, 0, invalid("give either n, or from and to, not both")
-		}
-	}
-	if from, err = r.integer(first, 1); err != nil {
+	if from, err = r.integer(fromParam, 1); err != nil {
 		return 0, 0, err
 	}
-	if to = from; r.rawParams[first] == nil {
+	if to = from; r.rawParams[fromParam] == nil {
 		to = 10
 	}
 	to, err = r.integer(toParam, to)

@@ -33,7 +33,7 @@ var methods = map[string]method{
 	protocol.MethodLocal:    computing(localHeights, curveParam, pointParam, primesParam, idealsParam, invariantParam),
 	protocol.MethodPairing:  computing(pairing, curveParam, pointsParam),
 	protocol.MethodMatrix:   computing(matrix, curveParam, pointsParam),
-	protocol.MethodTerms:    computing(terms, curveParam, pointParam, sequenceParam, fromParam, toParam, nParam),
+	protocol.MethodTerms:    computing(terms, curveParam, pointParam, sequenceParam, fromParam, toParam),
 	protocol.MethodEstimate: computing(estimate, curveParam, pointParam, sequenceParam, nParam, methodParam),
 	protocol.MethodCurve:    computing(wardCurve, sequenceParam),
 	protocol.MethodSearch:   computing(search, familyParam, boundParam, timeParam, topParam, shardParam),
@@ -56,15 +56,11 @@ func computing(compute func(context.Context, *request, []byte) ([]byte, error), 
 		if err := r.scan(params, allowed); err != nil {
 			return dst, err
 		}
-		timeout, err := r.duration(timeoutParam)
+		ctx, cancel, err := withTimeoutParam(ctx, r.rawParams[timeoutParam])
 		if err != nil {
 			return dst, err
 		}
-		if timeout > 0 {
-			var cancel context.CancelFunc
-			ctx, cancel = context.WithTimeout(ctx, timeout)
-			defer cancel()
-		}
+		defer cancel()
 		if err := r.open(ctx, s); err != nil {
 			return dst, err
 		}

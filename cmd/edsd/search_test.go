@@ -1,0 +1,180 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/edsd/edsd/backends"
+	"github.com/edsd/edsd/internal/searchfile"
+	"github.com/edsd/edsd/internal/testenv"
+	"github.com/edsd/edsd/protocol"
+)
+
+func runLine(t *testing.T, line string) (stdout, stderr string, status int) {
+	t.Helper()
+	var out, complaints strings.Builder
+	a := &app{stdin: strings.NewReader(""), stdout: &out, stderr: &complaints, registry: backends.NewRegistry()}
+	status = a.run(t.Context(), strings.Fields(line))
+	return out.String(), complaints.String(), status
+}
+
+func searchResult(t *testing.T, line string) (r protocol.SearchResult) {
+	t.Helper()
+	out, complaints, status := runLine(t, line+" --json")
+	if err := json.Unmarshal([]byte(out), &r); err != nil || status != 0 {
+		t.Fatalf("%s: status %d, %v: %s", line, status, err, complaints)
+	}
+	return r
+}
+
+func sameOutcome(t *testing.T, got, want protocol.SearchResult) {
+	t.Helper()
+	if !reflect.DeepEqual(got.Points, want.Points) || got.Examined != want.Examined || !got.Exhaustive {
+		t.Errorf("got\n%+v\nwant\n%+v", got, want)
+	}
+}
+
+func TestMergedShardsEqualTheSingleRun(t *testing.T) {
+	for _, search := range []string{"search --field a^2-a-1 --bound 2 --top 9", "search --field a^2+7 --family tate --bound 3 --digits 5"} {
+		t.Chdir(t.TempDir())
+		whole := searchResult(t, search)
+		for i := 1; i <= 3; i++ {
+			part := searchResult(t, fmt.Sprintf("%s --shard %d/3 --checkpoint %[2]d.json", search, i))
+			if gap := part.Examined - whole.Examined/3; max(gap, -gap) > 1024 {
+				t.Errorf("shard %d examined %d of %d", i, part.Examined, whole.Examined)
+			}
+		}
+		sameOutcome(t, searchResult(t, "merge 3.json 1.json 2.json"), whole)
+
+		out, complaints, status := runLine(t, "merge 1.json 3.json 3.json --json")
+		if status != 1 || !strings.Contains(complaints, "missing: shard 2/3") || !strings.Contains(complaints, "shard 3/3 is doubled") ||
+			!strings.Contains(out, `"exhaustive":false`) || !strings.Contains(out, `"score"`) {
+			t.Errorf("status %d, %s%s", status, complaints, out)
+		}
+	}
+}
+
+func TestFilesOfAnotherSearchAreRefusedAndKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	searchResult(t, "search --bound 3 --shard 1/2 --checkpoint a.json")
+	searchResult(t, "search --bound 4 --shard 2/2 --checkpoint b.json")
+	for name, content := range map[string]string{"notes.txt": "my notes", "future.json": `{"format":99}`} {
+		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for line, want := range map[string]string{
+		"search --bound 4 --shard 1/2 --checkpoint a.json":               "its bound is 3, not 4",
+		"search --bound 3 --shard 1/2 --checkpoint a.json --field a^2+1": "its field is Q, not a^2+1",
+		"search --bound 3 --checkpoint a.json":                           "its shard is 1/2, not 1/1",
+		"search --bound 3 --checkpoint notes.txt":                        "not a checkpoint",
+		"search --bound 3 --checkpoint future.json":                      "format 99",
+		"search --bound 3 --checkpoint no/such/directory.json":           "cannot write",
+		"merge a.json b.json":                                            "its bound is 4, not 3",
+	} {
+		if _, complaints, status := runLine(t, line); status != 1 || !strings.Contains(complaints, want) {
+			t.Errorf("%s: status %d, %s", line, status, complaints)
+		}
+	}
+	if notes, _ := os.ReadFile("notes.txt"); string(notes) != "my notes" {
+		t.Errorf("the notes became %q", notes)
+	}
+}
+
+// The stored files are unfinished checkpoints. They pin the layout and the
+// order of the candidates, so they must never be regenerated.
+func TestFormat1StillResumes(t *testing.T) {
+	for file, search := range map[string]string{
+		"format1-eds.json":  "search --field a^2+2 --bound 4 --top 5",
+		"format1-tate.json": "search --field a^2-3 --family tate --bound 5 --top 5",
+	} {
+		stored, err := os.ReadFile(filepath.Join("testdata", file))
+		path := filepath.Join(t.TempDir(), file)
+		if err != nil || os.WriteFile(path, stored, 0o600) != nil {
+			t.Fatal(err)
+		}
+		sameOutcome(t, searchResult(t, search+" --checkpoint "+path), searchResult(t, search))
+	}
+}
+
+func TestFormat1OutwardOrderIsUnchanged(t *testing.T) {
+	stored, err := searchfile.Read(filepath.Join("testdata", "format1-outward.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	search := "search --field a^3-4*a-1 --family tate --top 3 --time 1s --checkpoint " + filepath.Join(t.TempDir(), "state")
+	again := searchResult(t, search)
+	for again.Next < stored.Next {
+		again = searchResult(t, search)
+	}
+	if !reflect.DeepEqual(again.Points[0], stored.Points[0]) {
+		t.Errorf("got %+v, stored %+v", again.Points[0], stored.Points[0])
+	}
+}
+
+// startSearch runs a search until its checkpoint shows some work done.
+func startSearch(t *testing.T, binary, line, checkpoint string, stdout *strings.Builder) (*exec.Cmd, *protocol.SearchResult) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), binary, strings.Fields(line+" --json --checkpoint "+checkpoint)...)
+	cmd.Env, cmd.Stdout = append(os.Environ(), "GOMAXPROCS=1"), stdout
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
+		saved, err := searchfile.Read(checkpoint)
+		if err != nil && !os.IsNotExist(err) {
+			t.Fatalf("a reader saw a broken checkpoint: %v", err)
+		}
+		if err == nil && saved.Next > 0 {
+			return cmd, saved
+		}
+	}
+	t.Fatal("no checkpoint appeared")
+	return nil, nil
+}
+
+func TestSignals(t *testing.T) {
+	binary := testenv.Build(t)
+	t.Run("kill -9 loses nothing", func(t *testing.T) {
+		const search = "search --field a^2-7 --family tate --bound 14 --top 5"
+		checkpoint := filepath.Join(t.TempDir(), "state")
+		cmd, saved := startSearch(t, binary, search, checkpoint, new(strings.Builder))
+		_ = cmd.Process.Kill()
+		if _ = cmd.Wait(); saved.Exhaustive {
+			t.Fatal("the search ended before it could be killed; give it a larger box")
+		}
+		sameOutcome(t, searchResult(t, search+" --checkpoint "+checkpoint), searchResult(t, search))
+	})
+	t.Run("Ctrl-C prints what was found", func(t *testing.T) {
+		var out strings.Builder
+		cmd, _ := startSearch(t, binary, "search --family tate --time 1h", filepath.Join(t.TempDir(), "state"), &out)
+		if err := cmd.Process.Signal(os.Interrupt); err != nil {
+			t.Skip("cannot send an interrupt here:", err)
+		}
+		var r protocol.SearchResult
+		if err := cmd.Wait(); err != nil || json.Unmarshal([]byte(out.String()), &r) != nil || r.Stopped != "cancelled" || len(r.Points) != 10 {
+			t.Errorf("%v: %s", err, &out)
+		}
+	})
+}
+
+func TestRecipeForGNUParallel(t *testing.T) {
+	testenv.Tool(t, "parallel")
+	const search = "--field a^2-a-1 --bound 2 --top 4"
+	cmd := exec.Command("sh", append([]string{filepath.Join(testenv.Root(t), "docs", "recipes", "parallel.sh"), "5"}, strings.Fields(search)...)...)
+	cmd.Dir = t.TempDir()
+	cmd.Env = append(os.Environ(), "HOME="+cmd.Dir, "PATH="+filepath.Dir(testenv.Build(t))+string(os.PathListSeparator)+os.Getenv("PATH"))
+	got, err := cmd.Output()
+	want, _, _ := runLine(t, "search "+search)
+	points, _, _ := strings.Cut(want, "examined")
+	if err != nil || !strings.HasPrefix(string(got), points) || !strings.Contains(string(got), "13824 candidates") {
+		t.Errorf("%v:\n%s\nwant\n%s", err, got, want)
+	}
+}

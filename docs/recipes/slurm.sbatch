@@ -1,0 +1,17 @@
+#!/bin/sh
+# Runs one search as a Slurm job array, a shard for each task. The array must
+# count from 1.
+#
+#   sbatch --array=1-64 slurm.sbatch --field 'a^3-4*a-1' --family tate --time 8h
+#   edsd merge shard-*.json
+#
+# Each shard keeps its state in shard-I.json, so a requeued task resumes. To run
+# some shards again, name the whole number: SHARDS=64 sbatch --array=7,12 ...
+#SBATCH --job-name=edsd
+#SBATCH --cpus-per-task=1
+#SBATCH --requeue
+#SBATCH --output=shard-%a.log
+set -eu
+export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-1}"
+exec edsd search "$@" --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" \
+	--checkpoint "shard-$SLURM_ARRAY_TASK_ID.json"
