@@ -154,7 +154,8 @@ type SearchResult struct {
 	Exhaustive bool `json:"exhaustive"`
 	// Stopped is "complete", "time", "cancelled", or "running" in a checkpoint.
 	Stopped string `json:"stopped"`
-	// Next is the first unit of work not yet done, where a checkpoint resumes.
+	// Next is the position in this shard where a checkpoint resumes. It is less
+	// than Examined only after merging shards that got unequally far.
 	Next     int64    `json:"next"`
 	Seconds  float64  `json:"seconds"`
 	Warnings []string `json:"warnings,omitempty"`

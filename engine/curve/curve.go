@@ -5,68 +5,37 @@ package curve
 import (
 	"context"
 
-	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
-	"github.com/edsd/edsd/engine/internal/formula"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/numfield"
-	"github.com/edsd/edsd/internal/integer"
 )
 
 // Curve is y² + a1 xy + a3 y = x³ + a2 x² + a4 x + a6, with any coefficients
 // in its field that make it nonsingular. It is safe for concurrent use.
-type Curve struct {
-	field    *numfield.Field
-	a        [5]numfield.Element
-	integral Model
-}
-
-// Model is a curve with x scaled by Scale² and y by Scale³, so that no
-// coefficient has a denominator. It need not be minimal.
-type Model struct {
-	Scale                integer.Int
-	A                    [5]numfield.Element
-	B2, B4, B6, B8       numfield.Element
-	C4, C6, Discriminant numfield.Element
-}
-
-// weights are the powers of a scaling that multiply a1, a2, a3, a4 and a6.
-var weights = [5]int{1, 2, 3, 4, 6}
-
-var invariants = formula.New(5, func(p *arith.Program, a []arith.Reg) []arith.Reg {
-	a1, a2, a3, a4, a6 := a[0], a[1], a[2], a[3], a[4]
-	b2 := p.Add(p.Mul(a1, a1), p.Scale(4, a2))
-	a1a3, a3a3 := p.Mul(a1, a3), p.Mul(a3, a3)
-	half := p.Add(a1a3, a4)
-	b4, b6 := p.Add(half, a4), p.Add(a3a3, p.Scale(4, a6))
-	b8 := p.Sub(p.Add(p.Mul(b2, a6), p.Mul(a2, a3a3)), p.Mul(a4, half))
-	c4 := p.Sub(p.Mul(b2, b2), p.Scale(24, b4))
-	c6 := p.Sub(p.Mul(b2, p.Sub(p.Scale(12, b4), c4)), p.Scale(216, b6))
-	// Δ = 9 b2 b4 b6 - b2² b8 - 8 b4³ - 27 b6², shortened by 4 b8 = b2 b6 - b4².
-	discriminant := p.Add(p.Mul(b6, p.Sub(p.Mul(b2, b4), p.Scale(27, b6))), p.Mul(b8, p.Sub(p.Scale(8, b4), c4)))
-	return []arith.Reg{b2, b4, b6, b8, c4, c6, discriminant}
-})
+type Curve model.Curve
 
 // New returns the curve with coefficients a1, a2, a3, a4 and a6.
 func New(ctx context.Context, k *numfield.Field, a [5]numfield.Element) (*Curve, error) {
-	e := &Curve{field: k, a: a}
-	m := &e.integral
-	m.Scale = numfield.ClearingScale(a[:], weights[:])
-	for i := range a {
-		m.A[i] = a[i].Times(m.Scale.Pow(weights[i]))
-	}
-	out, err := invariants.Run(ctx, k, m.A[:]...)
-	if err != nil {
-		return nil, err
-	}
-	m.B2, m.B4, m.B6, m.B8, m.C4, m.C6, m.Discriminant = out[0], out[1], out[2], out[3], out[4], out[5], out[6]
-	if m.Discriminant.IsZero() {
-		return nil, engine.Errorf(engine.Singular, "the curve is singular: its discriminant is 0")
-	}
-	return e, nil
+	e, err := model.New(ctx, k, a)
+	return (*Curve)(e), err
 }
 
 // Field returns the field of definition.
-func (e *Curve) Field() *numfield.Field { return e.field }
+func (e *Curve) Field() *numfield.Field { return (*model.Curve)(e).Field() }
 
-// Integral returns the integral model, which the caller must not change.
-func (e *Curve) Integral() *Model { return &e.integral }
+// Integral returns the coefficients of the model with x scaled by scale² and y
+// by scale³, which have no denominators. It need not be minimal.
+func (e *Curve) Integral() (a [5]numfield.Element, scale arith.Int) {
+	m := (*model.Curve)(e).Integral()
+	return m.A, m.Scale
+}
+
+// Combine returns the sum of n[i] × points[i], for points on the curve.
+func (e *Curve) Combine(ctx context.Context, n []int64, points []Point) (Point, error) {
+	list := make([]model.Point, len(points))
+	for i, point := range points {
+		list[i] = model.Point(point)
+	}
+	sum, err := (*model.Curve)(e).Combine(ctx, n, list)
+	return Point(sum), err
+}

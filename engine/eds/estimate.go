@@ -8,6 +8,7 @@ import (
 	"github.com/edsd/edsd/engine/height"
 	"github.com/edsd/edsd/engine/internal/ball"
 	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/settle"
 	"github.com/edsd/edsd/internal/integer"
 )
@@ -43,8 +44,8 @@ type Estimation struct {
 // estimator is a point of infinite order and the index of the term to use.
 type estimator struct {
 	*Sequence
-	curve *curve.Curve
-	at    curve.Location
+	curve *model.Curve
+	at    model.Location
 	n     int64
 	// The norms of two seeds, and a number with the primes of that of Δ.
 	psi2Norm, psi3Norm, discriminantNorm integer.Int
@@ -68,7 +69,7 @@ func Estimate(ctx context.Context, e *curve.Curve, point curve.Point, method Met
 	if err != nil {
 		return Estimation{}, err
 	}
-	est, err := newEstimator(ctx, e, point, n)
+	est, err := newEstimator(ctx, (*model.Curve)(e), model.Point(point), n)
 	if err != nil {
 		return Estimation{}, err
 	}
@@ -109,7 +110,7 @@ func chooseMethod(method Method, n int64) (func(*estimator, context.Context) (fo
 }
 
 // newEstimator returns nil for a torsion point.
-func newEstimator(ctx context.Context, e *curve.Curve, point curve.Point, n int64) (*estimator, error) {
+func newEstimator(ctx context.Context, e *model.Curve, point model.Point, n int64) (*estimator, error) {
 	if point.Origin {
 		return nil, nil
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/window"
 	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
@@ -21,7 +22,7 @@ func (s *Sequence) norms(ctx context.Context, xs ...numfield.Element) ([]integer
 	norms := make([]integer.Int, len(out))
 	for i := 0; err == nil && i < len(out); i++ {
 		norms[i] = out[i].At(0).Abs()
-		err = s.field.CheckNorm(norms[i])
+		err = model.CheckNorm(s.field, norms[i])
 	}
 	return norms, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/curve"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/window"
 	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
@@ -29,8 +30,9 @@ type Sequence struct {
 var one = arith.Constant(integer.One)
 
 // OfPoint returns the sequence ψn(P).
-func OfPoint(ctx context.Context, e *curve.Curve, point curve.Point) (*Sequence, error) {
-	at, err := e.Locate(ctx, point)
+func OfPoint(ctx context.Context, c *curve.Curve, point curve.Point) (*Sequence, error) {
+	e := (*model.Curve)(c)
+	at, err := e.Locate(ctx, model.Point(point))
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +54,7 @@ func OfPoint(ctx context.Context, e *curve.Curve, point curve.Point) (*Sequence,
 	return s, nil
 }
 
-func ofLocation(ctx context.Context, e *curve.Curve, at *curve.Location) (*Sequence, error) {
+func ofLocation(ctx context.Context, e *model.Curve, at *model.Location) (*Sequence, error) {
 	f4, err := e.Psi4OverPsi2(ctx, at)
 	seeds := window.Seeds[numfield.Element]{One: one, Psi2Square: at.Psi2Square, F3: at.Psi3, F4: f4}
 	return &Sequence{field: e.Field(), seeds: seeds, scale: at.Den.Mul(e.Integral().Scale.Pow(2))}, err
@@ -73,7 +75,7 @@ func OfTerms(ctx context.Context, k *numfield.Field, u2, u3, u4 numfield.Element
 		return nil, err
 	}
 	weights := []int{3, 4, 6}
-	scale := numfield.ClearingScale(out, weights)
+	scale := model.ClearingScale(out, weights)
 	for i, weight := range weights {
 		out[i] = out[i].Times(scale.Pow(weight))
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/curve"
 	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/internal/parallel"
 )
@@ -14,18 +15,22 @@ import (
 // gram is the exact data behind a matrix of pairings: a site for each point,
 // then one for the sum of points i and j, for each j < i in turn.
 type gram struct {
-	points []curve.Point
+	points []model.Point
 	sites  []site
 }
 
-func newGram(ctx context.Context, e *curve.Curve, points []curve.Point) (*gram, error) {
-	n := len(points)
+func newGram(ctx context.Context, c *curve.Curve, given []curve.Point) (*gram, error) {
+	e, n := (*model.Curve)(c), len(given)
 	if n > engine.MaxPoints {
 		return nil, engine.Errorf(engine.Limit, "there are %d points; the limit is %d", n, engine.MaxPoints)
 	}
+	points := make([]model.Point, n)
+	for i, point := range given {
+		points[i] = model.Point(point)
+	}
 	g := &gram{points, make([]site, n*(n+1)/2)}
 	var discriminant newton.Facts
-	var pairs [][2]curve.Point
+	var pairs [][2]model.Point
 	for i, point := range points {
 		if err := g.sites[i].prepare(ctx, e, point, discriminant); err != nil {
 			return nil, fmt.Errorf("point %d: %w", i+1, err)
@@ -34,7 +39,7 @@ func newGram(ctx context.Context, e *curve.Curve, points []curve.Point) (*gram, 
 			discriminant = g.sites[i].table.Facts[discriminantColumn]
 		}
 		for _, earlier := range points[:i] {
-			pairs = append(pairs, [2]curve.Point{point, earlier})
+			pairs = append(pairs, [2]model.Point{point, earlier})
 		}
 	}
 	// A row of the matrix at a time keeps the calls of the backend few.

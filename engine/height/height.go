@@ -9,6 +9,7 @@ import (
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/curve"
 	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/engine/internal/settle"
 )
@@ -32,7 +33,7 @@ func Canonical(ctx context.Context, e *curve.Curve, point curve.Point, options e
 
 func multiple(ctx context.Context, e *curve.Curve, point curve.Point, digits int, factor int64) (Result, error) {
 	var s site
-	if err := s.prepare(ctx, e, point, newton.Facts{}); err != nil {
+	if err := s.prepare(ctx, (*model.Curve)(e), model.Point(point), newton.Facts{}); err != nil {
 		return Result{}, err
 	}
 	for printer := settle.NewPrinter(digits); ; {

@@ -10,6 +10,7 @@ import (
 	"github.com/edsd/edsd/engine/internal/ball"
 	"github.com/edsd/edsd/engine/internal/embed"
 	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/engine/internal/settle"
 	"github.com/edsd/edsd/internal/integer"
@@ -65,7 +66,7 @@ func Local(ctx context.Context, e *curve.Curve, point curve.Point, options Local
 		return r, engine.Errorf(engine.Invalid, "the origin has no local heights: each is infinite there")
 	}
 	var s site
-	if err := s.prepare(ctx, e, point, newton.Facts{}); err != nil {
+	if err := s.prepare(ctx, (*model.Curve)(e), model.Point(point), newton.Facts{}); err != nil {
 		return r, err
 	}
 	terms, err := s.finiteRows(ctx, &r, options, integer.Whole(integer.Of(factor)))

@@ -3,10 +3,10 @@ package height
 import (
 	"context"
 
-	"github.com/edsd/edsd/engine/curve"
 	"github.com/edsd/edsd/engine/internal/ball"
 	"github.com/edsd/edsd/engine/internal/embed"
 	"github.com/edsd/edsd/engine/internal/logsum"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/newton"
 	"github.com/edsd/edsd/engine/internal/settle"
 	"github.com/edsd/edsd/internal/parallel"
@@ -15,8 +15,8 @@ import (
 // site is a point with all that is exact about its height, ready to be
 // enclosed at any accuracy.
 type site struct {
-	curve  *curve.Curve
-	at     curve.Location
+	curve  *model.Curve
+	at     model.Location
 	places *embed.Places
 	table  newton.Table
 	// finite is the nonarchimedean part, on the model as given.
@@ -28,7 +28,7 @@ type site struct {
 
 // prepare does the exact work. discriminant is what another point of the curve
 // has found out about Δ, if any.
-func (s *site) prepare(ctx context.Context, e *curve.Curve, point curve.Point, discriminant newton.Facts) (err error) {
+func (s *site) prepare(ctx context.Context, e *model.Curve, point model.Point, discriminant newton.Facts) (err error) {
 	s.curve = e
 	if point.Origin {
 		s.order, s.orderKnown = 1, true

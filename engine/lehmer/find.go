@@ -83,7 +83,8 @@ func (s *search) describe(ctx context.Context, f *Find) error {
 	if err != nil {
 		return err
 	}
-	model, err := s.space.smallModel(ctx, e.Integral().A, f.Parameters)
+	model, _ := e.Integral()
+	model, err = s.space.smallModel(ctx, model, f.Parameters)
 	if err != nil {
 		return err
 	}
@@ -112,7 +113,11 @@ func (s *search) degreeOfDefinition(ctx context.Context, model [5]numfield.Eleme
 		if err != nil {
 			return 0, err
 		}
-		degree = max(degree, zpoly.DistinctRoots(primitive(out[0], d)))
+		roots, err := zpoly.DistinctRoots(ctx, primitive(out[0], d))
+		if err != nil {
+			return 0, err
+		}
+		degree = max(degree, roots)
 	}
 	return degree, nil
 }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"math"
 	"runtime"
-	"sync/atomic"
 	"time"
 
 	"github.com/edsd/edsd/engine"
@@ -56,20 +55,19 @@ type Config struct {
 // State is how far a search has come.
 type State struct {
 	// Points are in order of increasing score.
-	Points   []Find
+	Points []Find
+	// Examined is how many candidates of this shard, from the first, are done.
 	Examined int64
-	// Next is the first unit of work that is not finished.
-	Next int64
 	// Complete means that this shard of the box is covered.
 	Complete bool
 }
 
 const (
 	maxTop = 1000
-	// unitSize is the number of candidates in a unit of work. Stored states
-	// depend on it, as they do on the order of the candidates.
+	// unitSize is the number of candidates that a shard takes at its turn.
+	// Stored states depend on it, as they do on the order of the candidates.
 	unitSize = 1024
-	// A round of units should last about roundTime, between which the search
+	// A round of work should last about roundTime. Between rounds the search
 	// reports and saves.
 	roundTime, saveTime = 50 * time.Millisecond, time.Second
 )
@@ -91,11 +89,11 @@ func (c *Config) check() error {
 
 type search struct {
 	Config
-	field   *numfield.Field
-	space   *space
-	best    leaders
-	next    int64
-	partial atomic.Int64 // candidates examined in the round under way
+	field *numfield.Field
+	space *space
+	best  leaders
+	// Of this shard's candidates, done of share are behind it.
+	done, share int64
 	// unsieved sends every candidate to the certified height, for tests.
 	unsieved bool
 }
@@ -117,13 +115,19 @@ func (s *search) run(ctx context.Context) (State, error) {
 	}
 	defer s.space.close()
 	s.best.reset(s.Top)
-	s.next = s.Resume.Next
+	stride, rest := int64(s.Shards)*unitSize, max(0, s.space.total-s.indexOf(0))
+	s.share = rest/stride*unitSize + min(rest%stride, unitSize)
+	s.done = min(s.Resume.Examined, s.share)
 	// Describing what was found must outlast the end of the search.
 	lasting := context.WithoutCancel(ctx)
 	for _, find := range s.Resume.Points {
 		if err := s.certify(lasting, find.Index, find.Parameters); err != nil {
 			return State{}, err
 		}
+	}
+	// Listing the candidates again is not charged to the time of this run.
+	if err := s.space.reach(ctx, s.indexOf(s.done)); err != nil && ctx.Err() == nil {
+		return State{}, err
 	}
 	if s.Time > 0 {
 		var cancel context.CancelFunc
@@ -137,9 +141,10 @@ func (s *search) run(ctx context.Context) (State, error) {
 }
 
 func (s *search) rounds(ctx, lasting context.Context) error {
-	start, before := time.Now(), s.examined()
+	start, before := time.Now(), s.done
 	var saved time.Time
-	for count := int64(runtime.GOMAXPROCS(0)); s.firstOf(s.next) < s.space.total; {
+	workers := int64(runtime.GOMAXPROCS(0))
+	for count := workers; s.done < s.share && ctx.Err() == nil; {
 		if s.Save != nil && time.Since(saved) >= saveTime {
 			state, err := s.state(lasting)
 			if err == nil {
@@ -149,64 +154,63 @@ func (s *search) rounds(ctx, lasting context.Context) error {
 				return err
 			}
 		}
-		if err := s.space.reach(ctx, s.firstOf(s.next+count-1)+unitSize); err != nil {
+		end := min(s.done+count, s.share)
+		if err := s.space.reach(ctx, s.indexOf(end-1)+1); err != nil {
 			return err
 		}
-		began := time.Now()
-		err := parallel.ForEach(ctx, int(count), func(ctx context.Context, i int) error { return s.unit(ctx, s.next+int64(i)) })
+		began, piece := time.Now(), min(max(count/(8*workers), 1), unitSize)
+		err := parallel.ForEach(ctx, int((end-s.done+piece-1)/piece), func(ctx context.Context, i int) error {
+			first := s.done + int64(i)*piece
+			return s.examine(ctx, first, min(first+piece, end))
+		})
 		if err != nil {
 			return err
 		}
-		s.next += count
-		s.partial.Store(0)
-		if time.Since(began) < roundTime {
+		if took := time.Since(began); took < roundTime {
 			count *= 2
+		} else if took > 4*roundTime {
+			count = max(count/2, workers)
 		}
-		s.report(ctx, time.Since(start), s.examined()-before)
+		s.done = end
+		s.report(ctx, time.Since(start), s.done-before)
 	}
 	return nil
 }
 
-// firstOf returns the index of the first candidate in a unit of this shard.
-func (s *search) firstOf(unit int64) int64 {
-	return (unit*int64(s.Shards) + int64(s.Shard-1)) * unitSize
+// indexOf returns the index of the candidate at a position in this shard.
+func (s *search) indexOf(position int64) int64 {
+	return (position/unitSize*int64(s.Shards)+int64(s.Shard-1))*unitSize + position%unitSize
 }
 
-func (s *search) examined() int64 {
-	stride := int64(s.Shards) * unitSize
-	past := max(0, s.space.total-s.firstOf(0))
-	share := past/stride*unitSize + min(past%stride, unitSize)
-	return min(s.next*unitSize+s.partial.Load(), share)
-}
-
-func (s *search) unit(ctx context.Context, unit int64) error {
-	first := s.firstOf(unit)
-	end := min(first+unitSize, s.space.total)
+// examine sieves and certifies the candidates at these positions.
+func (s *search) examine(ctx context.Context, first, end int64) error {
 	sieve := s.space.sieve(s.best.threshold())
-	for index, c := first, s.space.candidateAt(first); index < end; index++ {
+	var c candidate
+	for position := first; position < end; position++ {
+		if position == first || position%unitSize == 0 {
+			c = s.space.candidateAt(s.indexOf(position))
+		}
 		if s.unsieved || !s.space.repeats(&c) && sieve.passes(&c) {
 			parameters, err := s.space.parameters(ctx, &c)
 			if err == nil {
-				err = s.certify(ctx, index, parameters)
+				err = s.certify(ctx, s.indexOf(position), parameters)
 			}
 			if err != nil {
-				s.partial.Add(index - first)
 				return err
 			}
 			sieve = s.space.sieve(s.best.threshold())
 		}
 		s.space.advance(&c)
 	}
-	s.partial.Add(max(0, end-first))
 	return nil
 }
 
 func (s *search) report(ctx context.Context, elapsed time.Duration, examined int64) {
-	done := float64(s.firstOf(s.next)) / float64(s.space.total)
+	done := float64(s.done) / float64(s.share)
 	if s.Time > 0 {
 		done = max(done, elapsed.Seconds()/s.Time.Seconds())
 	}
-	message := fmt.Sprintf("%.3g candidates, %.3g a second", float64(s.examined()), float64(examined)/elapsed.Seconds())
+	message := fmt.Sprintf("%.3g candidates, %.3g a second", float64(s.done), float64(examined)/elapsed.Seconds())
 	if best := s.best.smallest(); !math.IsInf(best, 1) {
 		message += fmt.Sprintf(", best score %.6g", best)
 	}
@@ -215,7 +219,7 @@ func (s *search) report(ctx context.Context, elapsed time.Duration, examined int
 
 func (s *search) state(ctx context.Context) (State, error) {
 	list := s.best.list
-	state := State{Points: make([]Find, len(list)), Examined: s.examined(), Next: s.next, Complete: s.firstOf(s.next) >= s.space.total}
+	state := State{Points: make([]Find, len(list)), Examined: s.done, Complete: s.done == s.share}
 	return state, parallel.ForEach(ctx, len(list), func(ctx context.Context, i int) (err error) {
 		if list[i].Curve == nil {
 			err = s.describe(ctx, &list[i].Find)

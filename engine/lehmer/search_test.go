@@ -188,7 +188,7 @@ func searchUntil(t *testing.T, field string, enough int64, config Config) State 
 	s := &search{Config: config, field: fieldOf(t, field)}
 	s.Time, s.Shard, s.Shards = time.Hour, 1, 1
 	state, err := s.run(engine.WithProgress(ctx, func(engine.Progress) {
-		if s.examined() >= enough {
+		if s.done >= enough {
 			cancel()
 		}
 	}))
@@ -221,7 +221,7 @@ func TestOutwardSearchFindsTheRecords(t *testing.T) {
 func TestResumingLosesNothing(t *testing.T) {
 	config := Config{Family: EDS, Bound: 3, Top: 12}
 	want := mustSearch(t, "a^2+2", config)
-	config.Resume = searchUntil(t, "a^2+2", 1, config)
+	config.Resume = searchUntil(t, "a^2+2", 3000, config)
 	if got := mustSearch(t, "a^2+2", config); !reflect.DeepEqual(summary(got), summary(want)) || got.Examined != want.Examined {
 		t.Errorf("resumed %v, whole %v", summary(got), summary(want))
 	}

@@ -117,15 +117,6 @@ func (k *Field) Run(ctx context.Context, p *arith.Program, outputs ...arith.Reg)
 	return k.backend.Run(ctx, p)
 }
 
-// CheckNorm takes the norm of an element that is not 0. If that is 0, it
-// reports that a polynomial that was not Proved is reducible after all.
-func (k *Field) CheckNorm(norm arith.Int) error {
-	if norm.IsZero() {
-		return engine.Errorf(engine.Reducible, "%.200s is reducible, so it defines no field: a zero divisor turned up", k)
-	}
-	return nil
-}
-
 func formatPolynomial(p arith.Value, variable string) string {
 	if p.IsZero() {
 		return "0"

@@ -10,6 +10,9 @@ import (
 	"github.com/edsd/edsd/protocol"
 )
 
+// turn is the number of candidates that a shard takes at a time in this format.
+const turn = 1024
+
 // Merge joins the shards of one search. The faults name each shard that is
 // missing or doubled; the result still holds all that the files do.
 func Merge(paths []string) (merged *protocol.SearchResult, faults []string, err error) {
@@ -55,8 +58,10 @@ func Merge(paths []string) (merged *protocol.SearchResult, faults []string, err 
 	if missing != nil {
 		faults = append(faults, "missing: shard "+strings.Join(missing, ", shard "))
 	}
-	// The shards take turns, so this many units of the whole search are done.
-	result.Next *= int64(count)
+	// The shards take turns, so this much of the whole search is done.
+	if result.Next = result.Next / turn * turn * int64(count); result.Stopped == "complete" {
+		result.Next = result.Examined
+	}
 	result.Exhaustive, result.Warnings = result.Stopped == "complete", append(result.Warnings, faults...)
 	return &result, faults, nil
 }

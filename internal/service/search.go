@@ -89,7 +89,7 @@ func (r *request) resume(ctx context.Context, path string, heading *protocol.Sea
 	if saved == nil {
 		return state, err
 	}
-	state.Next, heading.Seconds = saved.Next, saved.Seconds
+	state.Examined, heading.Seconds = saved.Next, saved.Seconds
 	for _, row := range saved.Points {
 		find := lehmer.Find{Index: row.Index}
 		for _, name := range lehmer.Family(saved.Family).Parameters() {
@@ -105,7 +105,7 @@ func (r *request) resume(ctx context.Context, path string, heading *protocol.Sea
 }
 
 func (r *request) searchResult(result protocol.SearchResult, state lehmer.State, stopped string, start time.Time) *protocol.SearchResult {
-	result.Examined, result.Exhaustive, result.Next, result.Stopped = state.Examined, state.Complete, state.Next, stopped
+	result.Examined, result.Exhaustive, result.Next, result.Stopped = state.Examined, state.Complete, state.Examined, stopped
 	result.Seconds = math.Round(1000*(result.Seconds+time.Since(start).Seconds())) / 1000
 	result.Points = []protocol.SearchRow{}
 	for _, find := range state.Points {

@@ -98,8 +98,8 @@ func wardCurve(ctx context.Context, r *request, dst []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := e.Integral()
+	a, scale := e.Integral()
 	return appendJSON(dst, protocol.CurveResult{
-		Field: r.fieldText(), Curve: r.format(m.A[:]), Point: []string{"0", "0"}, Scale: m.Scale.String(), Warnings: r.warnings(),
+		Field: r.fieldText(), Curve: r.format(a[:]), Point: []string{"0", "0"}, Scale: scale.String(), Warnings: r.warnings(),
 	})
 }

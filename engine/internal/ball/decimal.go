@@ -31,13 +31,17 @@ func (x *Real) Decimal(digits int) (text string, place int, settled bool) {
 		}
 		var buffer [wordDigits * (MaxFixed + 1)]byte
 		whole := t.nearestWithDigits(&scaled, &buffer)
-		if len(whole) > digits {
-			if string(bytes.TrimRight(whole, "0")) != "1" {
-				continue
-			}
-			whole, place = whole[:digits], place+len(whole)-digits
+		powerOfTen := string(bytes.TrimRight(whole, "0")) == "1"
+		if len(whole) > digits && !powerOfTen {
+			continue
 		}
-		scaled.Sub(&scaled, &t).Abs(&scaled)
+		if scaled.Sub(&scaled, &t); len(whole) > digits {
+			whole, place = whole[:digits], place+len(whole)-digits
+		} else if powerOfTen && t.Scale(&scaled, 20).Add(&t, new(Real).SetInt64(1, x.prec)).Sign() <= 0 {
+			// Just below a power of ten the digits are ten times closer.
+			return layout(x.neg, whole, place), place, false
+		}
+		scaled.Abs(&scaled)
 		margin := t.Shift(t.SetInt64(1, x.prec), -1).Sub(&t, &scaled)
 		return layout(x.neg, whole, place), place, margin.Sign() > 0
 	}

@@ -182,6 +182,13 @@ func TestFixedPathDoesNotAllocate(t *testing.T) {
 	}
 }
 
+func TestBallAcrossAPowerOfTenIsNotSettled(t *testing.T) {
+	var x Real // holds 0.9962, which rounds to 0.996
+	if text, _, settled := x.SetFloat64(1.0001, 3).Widen(-8).Decimal(3); settled {
+		t.Errorf("%s is settled", text)
+	}
+}
+
 func TestDecimal(t *testing.T) {
 	for _, c := range []struct {
 		num, den int64

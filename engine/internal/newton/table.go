@@ -5,6 +5,7 @@ import (
 
 	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/internal/formula"
+	"github.com/edsd/edsd/engine/internal/model"
 	"github.com/edsd/edsd/engine/internal/residue"
 	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
@@ -77,7 +78,7 @@ func (t *Table) Fetch(ctx context.Context, columns ...int) error {
 			facts.charPoly = out[i]
 		}
 		if !elements[i].IsZero() {
-			err = t.Field.CheckNorm(facts.Norm)
+			err = model.CheckNorm(t.Field, facts.Norm)
 		}
 	}
 	return err

@@ -39,8 +39,10 @@ func FindFactor(ctx context.Context, f Poly) (Verdict, error) {
 		p := modp.Field(prime)
 		image := p.Reduce(f)
 		if p.RepeatedPart(image).Degree() > 0 {
-			if bad++; bad == 50 && good == 0 && DistinctRoots(f) < len(f)-1 {
-				return Verdict{Repeated: true}, nil
+			if bad++; bad == 50 && good == 0 {
+				if roots, err := DistinctRoots(ctx, f); err != nil || roots < len(f)-1 {
+					return Verdict{Repeated: true}, err
+				}
 			}
 			continue
 		}

@@ -3,8 +3,10 @@
 package zpoly
 
 import (
+	"context"
 	"slices"
 
+	"github.com/edsd/edsd/engine/internal/modp"
 	"github.com/edsd/edsd/internal/integer"
 )
 
@@ -24,8 +26,8 @@ func Primitive(f Poly) Poly {
 	return mapped(f, func(c integer.Int) integer.Int { return c.Quo(content) })
 }
 
-// Derivative returns the derivative of f.
-func Derivative(f Poly) Poly {
+// derivative returns the derivative of f.
+func derivative(f Poly) Poly {
 	z := make(Poly, len(f)-1)
 	for i := range z {
 		z[i] = f[i+1].Mul(integer.Of(int64(i + 1)))
@@ -34,15 +36,19 @@ func Derivative(f Poly) Poly {
 }
 
 // DistinctRoots returns the number of distinct complex roots of f.
-func DistinctRoots(f Poly) int {
-	a, b := f, Derivative(f)
-	for len(b) > 0 {
+func DistinctRoots(ctx context.Context, f Poly) (int, error) {
+	const p = modp.Field(1<<61 - 1)
+	if image := p.Reduce(f); len(image) == len(f) && p.RepeatedPart(image).Degree() == 0 {
+		return image.Degree(), nil
+	}
+	a, b := f, derivative(f)
+	for len(b) > 0 && ctx.Err() == nil {
 		b = Primitive(b)
 		scale := b[len(b)-1].Pow(len(a) - len(b) + 1)
 		_, rest := divide(product(a, Poly{scale}), b, integer.Int{})
 		a, b = b, rest
 	}
-	return len(f) - len(a)
+	return len(f) - len(a), ctx.Err()
 }
 
 func mapped(f Poly, change func(integer.Int) integer.Int) Poly {

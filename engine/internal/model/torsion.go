@@ -1,4 +1,4 @@
-package curve
+package model
 
 import (
 	"context"

@@ -1,13 +1,14 @@
-package numfield
+package model
 
 import (
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/numfield"
 	"github.com/edsd/edsd/internal/integer"
 )
 
 // ClearingScale returns a small w > 0 such that no w^weights[i] × xs[i] has a
 // denominator. It need not be the least, which would take factoring.
-func ClearingScale(xs []Element, weights []int) arith.Int {
+func ClearingScale(xs []numfield.Element, weights []int) arith.Int {
 	w := integer.One
 	for i, x := range xs {
 		if x.Den.IsOne() {

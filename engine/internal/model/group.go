@@ -1,4 +1,4 @@
-package curve
+package model
 
 import (
 	"context"
@@ -7,7 +7,14 @@ import (
 
 	"github.com/edsd/edsd/engine"
 	"github.com/edsd/edsd/engine/arith"
+	"github.com/edsd/edsd/engine/numfield"
 )
+
+// Point is what a curve.Point converts to.
+type Point struct {
+	X, Y          numfield.Element
+	Origin, XOnly bool
+}
 
 // Sums returns the sum of each pair of points, which must lie on the curve.
 // All pairs together take two calls of the backend.
