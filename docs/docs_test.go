@@ -97,6 +97,7 @@ func TestExamples(t *testing.T) {
 		testenv.Tool(t, "sage")
 		list := examples(texts["sage.md"], "sage", "sage: ")
 		script := `edsd adapter sage > edsd.py; sage -c '
+sys.path.insert(0, "")  # as in an interactive session
 for line in sys.stdin:
     exec(compile(preparse(line), "example", "single"), globals())
     print("` + separator + `")' <<'END'` + "\n"

@@ -152,7 +152,8 @@ type SearchResult struct {
 	Examined int64 `json:"examined"`
 	// Exhaustive is true when every candidate of the box in this shard was covered.
 	Exhaustive bool `json:"exhaustive"`
-	// Stopped is "complete", "time", "cancelled", or "running" in a checkpoint.
+	// Stopped is "complete", "time", "cancelled", "running" in a checkpoint, or
+	// "partial" in a merge that lacks a shard.
 	Stopped string `json:"stopped"`
 	// Next is the position in this shard where a checkpoint resumes. It is less
 	// than Examined only after merging shards that got unequally far.

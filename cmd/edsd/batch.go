@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -36,10 +34,8 @@ Flags are defaults for the rows.`,
   edsd batch allgens.00000-09999 --method height.matrix --normalization bsd`,
 		Args:   cobra.MaximumNArgs(1),
 		PreRun: func(*cobra.Command, []string) { prepareHeap() },
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if options.Defaults, err = rowDefaults(cmd); err != nil {
-				return err
-			}
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options.Defaults = rowDefaults(cmd)
 			in := a.stdin
 			if len(args) == 1 && args[0] != "-" {
 				file, err := os.Open(args[0])
@@ -60,9 +56,9 @@ Flags are defaults for the rows.`,
 	flags.StringVar(&backend, "backend", "big", "backend for exact arithmetic")
 	flags.Int("digits", 38, "significant digits")
 	flags.String("normalization", "silverman", "silverman, bsd or relative")
-	flags.String("field", "", "defining polynomial of the number field (default: Q)")
-	flags.String("curve", "", "curve, for a file of points")
-	flags.String("timeout", "", "time allowed for each row, in seconds or such as 2m")
+	flags.Var(new(once), "field", "defining polynomial of the number field (default: Q)")
+	flags.Var(new(once), "curve", "curve, for a file of points")
+	flags.Var(new(seconds), "timeout", "time allowed for each row, in seconds or such as 2m")
 	for name, choices := range map[string][]string{
 		"method": batch.Methods(), "format": batch.InputFormats(), "output": batch.OutputFormats(),
 		"normalization": {"silverman", "bsd", "relative"},
@@ -73,38 +69,34 @@ Flags are defaults for the rows.`,
 }
 
 // rowDefaults returns the parameters that were given as flags.
-func rowDefaults(cmd *cobra.Command) ([]batch.Param, error) {
-	var defaults []batch.Param
+func rowDefaults(cmd *cobra.Command) (defaults []batch.Param) {
+	given := givenParams(cmd)
 	for _, name := range []string{"digits", "normalization", "field", "curve", "timeout"} {
-		flag := cmd.Flags().Lookup(name)
-		if !flag.Changed {
-			continue
+		if text, ok := given[name]; ok {
+			defaults = append(defaults, batch.Param{Name: name, Value: jsonscan.AppendString(nil, text)})
 		}
-		text := flag.Value.String()
-		value := jsonscan.AppendString(nil, text)
-		switch name {
-		case "digits":
-			value = []byte(text)
-		case "timeout":
-			limit, err := time.ParseDuration(text)
-			if err != nil {
-				limit, err = time.ParseDuration(text + "s")
-			}
-			if err != nil || limit < 0 {
-				return nil, fmt.Errorf("--timeout %q is neither seconds nor a duration such as 2m", text)
-			}
-			value = strconv.AppendFloat(nil, limit.Seconds(), 'f', -1, 64)
-		}
-		defaults = append(defaults, batch.Param{Name: name, Value: value})
 	}
-	return defaults, nil
+	return defaults
+}
+
+// isPipe reports whether another program reads the stream, and so may be
+// writing to the terminal too.
+func isPipe(stream any) bool {
+	file, ok := stream.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeNamedPipe != 0
 }
 
 func (a *app) runBatch(cmd *cobra.Command, in io.Reader, handler protocol.Handler, options batch.Options) error {
 	ctx, stop := whileRead(cmd.Context(), a.stdout)
 	defer stop()
 	out, notes := a.stdout, a.stderr
-	if isTerminal(a.stderr) && !isTerminal(in) {
+	if isTerminal(in) {
+		_, _ = fmt.Fprintln(notes, "edsd: reading requests from the terminal, one a line; Ctrl-D ends them")
+	} else if isTerminal(a.stderr) && !isPipe(out) {
 		bar := newBatchBar(a.stderr, in)
 		defer bar.clear()
 		options.Progress, notes = bar.show, bar.above(notes)

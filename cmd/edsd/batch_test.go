@@ -26,7 +26,7 @@ func TestBatchCommand(t *testing.T) {
 		{"- --field a^2+2 --curve [0,0,1,-1,0] --timeout 1m", "X;Y\n0;0\n5;5\n", 1,
 			[]string{`{"label":2,"result":{"height":"0.0255557041`, `"degree":2`, `{"label":3,"error":{"code":1004,"message":"line 3: `, "1 of 2 rows failed"}},
 		{"--method nothing", "", 1, []string{`unknown method "nothing"`}},
-		{"--timeout soon", "", 1, []string{`--timeout "soon"`}},
+		{"--timeout soon", "", 1, []string{`"soon" for "--timeout"`}},
 		{file + ".absent", "", 1, []string{"allgens.absent"}},
 	} {
 		var out strings.Builder

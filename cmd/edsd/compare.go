@@ -65,9 +65,9 @@ out a plugin's start-up. The exit status is 1 unless all backends agree.`,
 	flags.StringVar(&params, "params", "{}", "its parameters, as a JSON object")
 	flags.StringSliceVar(&request.Backends, "backends", nil, "names, separated by commas (default: all that are available)")
 	for _, name := range comparedFlags {
-		flags.String(name, "", paramFlags[name].usage)
+		flags.Var(new(once), name, paramFlags[name].usage)
 	}
-	flags.Float64Var(&request.Timeout, "timeout", 0, "give up after this many seconds")
+	flags.Var((*seconds)(&request.Timeout), "timeout", paramFlags["timeout"].usage)
 	flags.BoolVar(&asJSON, "json", false, "print the result of backends.compare")
 	return cmd
 }

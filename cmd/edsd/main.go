@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/edsd/edsd/backends"
+	"github.com/edsd/edsd/protocol"
 )
 
 func main() {
@@ -46,7 +47,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	case errors.Is(err, context.Canceled):
 		_, _ = fmt.Fprintln(a.stderr, "edsd: interrupted")
 	case !errors.Is(err, errReported):
-		_, _ = fmt.Fprintln(a.stderr, "edsd:", err)
+		_, _ = fmt.Fprintln(a.stderr, "edsd:", protocol.ErrorOf(err))
 	}
 	return 1
 }

@@ -23,7 +23,8 @@ func (a *app) searchCommand() *cobra.Command {
 	cmd := methodCommand(a, &cobra.Command{
 		Use:   "search",
 		Short: "Search a field for points of small height",
-		Long: `Search a field for points of small score, which is the height times the degree.
+		Long: `Search a field for points of small score, which is the silverman height times
+the degree of that field.
 
 --bound covers a box completely. --time works outward from the smallest
 candidates. Ctrl-C prints what has been found.`,
@@ -54,8 +55,8 @@ func (a *app) mergeCommand() *cobra.Command {
 		Use:   "merge FILE...",
 		Short: "Join the results of the shards of a search",
 		Long: `Join the results of the shards of a search: their --json output or their
-checkpoints. If a shard is missing or doubled, the result is still printed, the
-shard is named, and the exit status is 1.`,
+checkpoints. If a shard is missing, doubled or short of its box, the result is
+still printed, the shard is named, and the exit status is 1.`,
 		Example: `  edsd merge part1.json part2.json part3.json part4.json`,
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
@@ -101,7 +102,10 @@ func (a *app) showSearch(r *protocol.SearchResult, asCSV bool) error {
 			{"", "from", parameterList(row)},
 		})
 	}
-	coverage := map[string]string{"time": "the time ran out", "cancelled": "it was stopped or lacks a shard", "running": "it has not finished"}[r.Stopped]
+	coverage := map[string]string{
+		"time": "the time ran out", "cancelled": "it was interrupted",
+		"partial": "a shard is missing", "running": "it has not finished",
+	}[r.Stopped]
 	if coverage = "no: " + coverage; r.Exhaustive {
 		coverage = fmt.Sprintf("yes, to bound %d", r.Bound)
 	}

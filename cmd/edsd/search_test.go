@@ -58,10 +58,17 @@ func TestMergedShardsEqualTheSingleRun(t *testing.T) {
 			!strings.Contains(out, `"exhaustive":false`) || !strings.Contains(out, `"score"`) {
 			t.Errorf("status %d, %s%s", status, complaints, out)
 		}
+		if err := os.WriteFile("partial.json", []byte(out), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, complaints, status = runLine(t, "merge partial.json"); status != 1 || !strings.Contains(complaints, "lacked a shard") {
+			t.Errorf("a partial merge passed for a whole one: status %d, %s", status, complaints)
+		}
 	}
 }
 
 func TestFilesOfAnotherSearchAreRefusedAndKept(t *testing.T) {
+	unfinished := filepath.Join(testenv.Root(t), "cmd", "edsd", "testdata", "format1-eds.json")
 	t.Chdir(t.TempDir())
 	searchResult(t, "search --bound 3 --shard 1/2 --checkpoint a.json")
 	searchResult(t, "search --bound 4 --shard 2/2 --checkpoint b.json")
@@ -77,6 +84,7 @@ func TestFilesOfAnotherSearchAreRefusedAndKept(t *testing.T) {
 		"search --bound 3 --checkpoint notes.txt":                        "not a checkpoint",
 		"search --bound 3 --checkpoint future.json":                      "format 99",
 		"search --bound 3 --checkpoint no/such/directory.json":           "cannot write",
+		"merge " + unfinished:                                            "shard 1/1, in " + unfinished + ", has not finished",
 		"merge a.json b.json":                                            "its bound is 4, not 3",
 	} {
 		if _, complaints, status := runLine(t, line); status != 1 || !strings.Contains(complaints, want) {

@@ -47,6 +47,8 @@ const (
 	multipliers = 360
 	// queueLevels is how many admissions' worth of proposals are kept.
 	queueLevels = 12
+	// unsievable is below the cost of any orbit whose norms pass a machine word.
+	unsievable = 200
 )
 
 // cost ranks an orbit by its height and its primes. It is rounded coarsely, so
@@ -95,6 +97,10 @@ func (p *pool) grow(ctx context.Context, seeds []numfield.Element) error {
 		p.cutoff += 0.25
 	}
 	count = min(count, len(p.waiting))
+	// What the sieve cannot handle would slow every pair that it is in.
+	for count > 1 && p.waiting[count-1].cost > unsievable {
+		count--
+	}
 	chosen := p.waiting[:count]
 	p.waiting = p.waiting[count:]
 	return p.admit(ctx, chosen)

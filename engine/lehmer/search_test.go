@@ -209,6 +209,7 @@ func TestOutwardSearchFindsTheRecords(t *testing.T) {
 		{"a^2-7", 1e6, 0.00293214, 2},
 		{"a^2-2", 3e6, 0.00323706, 2},
 		{"a^3-4*a-1", 3e5, 0.00195839, 3},
+		{"a^2-10^40-121", 1e5, 0.00903869, 1},
 		{"(a-1000)^2-28", 2e6, 0.00293214, 2},
 	} {
 		best := searchUntil(t, record.field, record.enough, Config{Family: Tate, Top: 1}).Points[0]

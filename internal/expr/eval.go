@@ -209,6 +209,8 @@ func (s *Scope) hint(name string) string {
 	switch {
 	case stem != name && (s.isGenerator(stem) || coordinate(stem) != 0):
 		return fmt.Sprintf("a power is written %s^%s", stem, name[len(stem):])
+	case stem == "sqrt" && stem != name:
+		return fmt.Sprintf("a square root is written sqrt(%s)", name[len(stem):])
 	case s.name == "" && s.field.Degree() == 1:
 		return "the field is Q, so give the generator's polynomial as the field"
 	case s.name == "":

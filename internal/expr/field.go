@@ -50,6 +50,9 @@ func (s *Scope) Define(field *Node, rest []*Node) (err error) {
 		s.field = numfield.Rationals(s.backend)
 		return nil
 	}
+	if def.name == "x" && field != nil && found.name != "" && coordinate(found.name) == 0 {
+		def.name = found.name // as in the LMFDB's "generator a, with minimal polynomial x^2 - 5"
+	}
 	s.adopted, s.negated = def.name == "", def.at.negated
 	if s.adopted && !def.byRoot {
 		def.name = cmp.Or(found.base.name, found.name, found.modulus(s).name, defaultName)

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/curve"
@@ -47,16 +48,15 @@ func onlyX(raw []byte) (x []byte) {
 }
 
 func (r *Reader) plainField(raw []byte, others [][]byte) bool {
-	switch {
-	case absent(raw):
+	if absent(raw) {
 		return false
-	case raw[0] == '"':
-		return r.scope.PlainField(bare(raw))
 	}
-	for _, other := range others {
-		if mayHoldName(other) {
-			return false
-		}
+	// Coefficients and a polynomial in x may take their name from the others.
+	if (raw[0] != '"' || bytes.IndexByte(raw, 'x') >= 0) && slices.ContainsFunc(others, mayHoldName) {
+		return false
+	}
+	if raw[0] == '"' {
+		return r.scope.PlainField(bare(raw))
 	}
 	terms := expr.FieldTerms()
 	return plainTerms(&terms, raw) && r.scope.FieldFromTerms(terms)

@@ -63,7 +63,7 @@ func (r *Reader) curve(n *expr.Node) (a [5]numfield.Element, err error) {
 		}
 		return longForm(list), nil
 	}
-	return a, n.Errorf(engine.Invalid, "expected coefficients such as [0,-1,1,0,0], or an equation such as y^2 + y = x^3 - x^2")
+	return a, n.Errorf(engine.Invalid, "expected coefficients such as [0,-1,1,0,0], or an equation such as y^2 + y = x^3 - x^2; there is no table to look a label up in")
 }
 
 // longForm takes five coefficients, or a4 and a6.

@@ -55,7 +55,7 @@ func Read(path string) (*protocol.SearchResult, error) {
 	}
 	var r protocol.SearchResult
 	if err := json.Unmarshal(data, &r); err != nil {
-		return nil, invalid("%s is not a checkpoint or the --json result of a search: %v", path, err)
+		return nil, invalid("%s is not a checkpoint or the --json result of a search (as JSON: %v)", path, err)
 	}
 	if _, _, err := ParseShard(r.Shard); err != nil || r.Format < 1 || r.Top < 1 || r.Next < 0 || r.Next > 1<<60 {
 		return nil, invalid("%s is not a checkpoint or the --json result of a search: its format, shard, top or next is missing or wrong", path)

@@ -13,8 +13,11 @@ import (
 // turn is the number of candidates that a shard takes at a time in this format.
 const turn = 1024
 
+// partial is why a merge that lacks a shard stopped.
+const partial = "partial"
+
 // Merge joins the shards of one search. The faults name each shard that is
-// missing or doubled; the result still holds all that the files do.
+// missing, doubled or unfinished; the result still holds all that the files do.
 func Merge(paths []string) (merged *protocol.SearchResult, faults []string, err error) {
 	shards, sources := map[int]*protocol.SearchResult{}, map[int][]string{}
 	var first *protocol.SearchResult
@@ -23,6 +26,9 @@ func Merge(paths []string) (merged *protocol.SearchResult, faults []string, err 
 		r, err := Read(path)
 		if err != nil {
 			return nil, nil, err
+		}
+		if r.Stopped == partial {
+			return nil, nil, invalid("%s is itself a merge that lacked a shard; give the shards' own files", path)
 		}
 		first = cmp.Or(first, r)
 		if why := difference(r, first, "field", "family", "bound", "top", "digits", "normalization", "number of shards"); why != "" {
@@ -44,11 +50,14 @@ func Merge(paths []string) (merged *protocol.SearchResult, faults []string, err 
 	for i := 1; i <= count; i++ {
 		name, r := fmt.Sprintf("%d/%d", i, count), shards[i]
 		if r == nil {
-			missing, result.Next, result.Stopped = append(missing, name), 0, "cancelled"
+			missing, result.Next, result.Stopped = append(missing, name), 0, partial
 			continue
 		}
 		if len(sources[i]) > 1 {
 			faults = append(faults, fmt.Sprintf("shard %s is doubled, in %s; it is counted once", name, strings.Join(sources[i], " and ")))
+		}
+		if r.Bound > 0 && !r.Exhaustive {
+			faults = append(faults, fmt.Sprintf("shard %s, in %s, has not finished its part of the box", name, sources[i][0]))
 		}
 		result.Examined, result.Seconds, result.Next = result.Examined+r.Examined, result.Seconds+r.Seconds, min(result.Next, r.Next)
 		if r.Stopped != "complete" && result.Stopped == "complete" {

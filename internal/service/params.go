@@ -157,7 +157,7 @@ func (raw *rawParams) duration(p param) (time.Duration, error) {
 	if d, err := time.ParseDuration(text); err == nil && d >= 0 {
 		return d, nil
 	}
-	return 0, invalid("%s must be a number of seconds or a duration such as \"30s\", not %.40s", p, raw[p])
+	return 0, invalid("%s must be a number of seconds or a duration such as \"30s\", \"10m\" or \"48h\", not %.40s", p, raw[p])
 }
 
 // withTimeoutParam returns ctx with the deadline that this JSON value asks for.

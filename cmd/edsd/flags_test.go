@@ -1,0 +1,20 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestMistakesOnTheCommandLineAreNamed(t *testing.T) {
+	for line, want := range map[string]string{
+		"matrix --curve [0,17] --points [2,5] --points [-2,3]": "given twice",
+		"height [0,17] [2,5]": "needs a flag",
+		"height --curve [0,17] --point [2,5] --digits 100000 --timeout 1ms": "timed out",
+		"height --curve [0,17] --point (1,3sqrt2)":                          "sqrt(2)",
+		"height --curve [0,17] --point [2,6]":                               "not on the curve",
+	} {
+		if out, complaints, status := runLine(t, line); status != 1 || out != "" || !strings.Contains(complaints, want) {
+			t.Errorf("%s: status %d, %s%s", line, status, out, complaints)
+		}
+	}
+}
