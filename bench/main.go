@@ -37,6 +37,7 @@ var sections = []struct {
 	{"backends", (*bench).backends},
 	{"search", (*bench).search},
 	{"adapters", (*bench).adapters},
+	{"sizes", (*bench).sizes},
 }
 
 func main() {

@@ -98,6 +98,7 @@ func TestExamples(t *testing.T) {
 		list := examples(texts["sage.md"], "sage", "sage: ")
 		script := `edsd adapter sage > edsd.py; sage -c '
 sys.path.insert(0, "")  # as in an interactive session
+import warnings; warnings.simplefilter("ignore")  # of Sage itself, about Python
 for line in sys.stdin:
     exec(compile(preparse(line), "example", "single"), globals())
     print("` + separator + `")' <<'END'` + "\n"

@@ -7,35 +7,79 @@ import (
 	"github.com/edsd/edsd/engine/internal/settle"
 )
 
-// isogenies is a point on y² = x(x² + ax + b), to be carried down a chain of
+// isogenies is a point on y² = x(x + α²)(x + β²), to be carried down a chain of
 // 2-isogenies by the arithmetic-geometric mean until the curve is a Tate curve
 // with negligible q.
 //
-// With a = α² + β², b = α²β², r² = x + α² and s² = x + β², a step is
+// With γ² = α² - β², r² = x + α² and s² = x + β², a step is
 //
-//	α, β ← (α+β)/2, √(αβ)    γ² ← α² - β²    r ← (r+s)/2    s² ← r² - γ²
+//	α, β ← (α+β)/2, √(αβ)    r ← (r+s)/2    s² ← r² - γ²
 //
 // and λ(P) = 2λ'(P') - log|r'| for any signs of the roots. Only squares are
 // kept, which needs one root of the cubic and two square roots a step.
 type isogenies struct {
-	// real means that a, b and x are real, with x >= 0 and no larger real root.
-	real    bool
+	// real means that the curve and x are real, with x >= 0 and no larger root.
+	real bool
+	// careful trades speed for formulas that do not cancel near a node.
+	careful bool
 	target  int
-	a, b, x ball.Complex
-	// gap is γ⁴ = a² - 4b without cancellation, where it is needed.
-	gap ball.Complex
+
+	// A step starts from the sums and products of α² and β², and of r² and s².
+	a, b, sum, product ball.Complex
+	// gap is γ⁴ without cancellation, and x is current, where they are needed.
+	gap, x ball.Complex
+	// A step ends with these squares.
+	alpha, beta, gamma, r, s ball.Complex
 }
 
 // setModel moves the given root of the cubic to 0.
 func (c *isogenies) setModel(e *embedded, root *ball.Complex) {
 	c.a.Scale(root, 3)
-	e.slope(&c.b, root)
+	c.b.Square(root).Sub(&c.b, &e.c4).Scale(&c.b, 3)
+	c.x.Sub(&e.u, root)
 }
 
 // setGap uses the discriminant of the cubic, 432² Δ = b² γ⁴.
 func (c *isogenies) setGap(e *embedded) {
 	var square ball.Complex
 	c.gap.Scale(&e.discriminant, 432*432).Quo(&c.gap, square.Square(&c.b))
+}
+
+// setPoint finds the sum and the product of r² and s² from x.
+func (c *isogenies) setPoint() {
+	c.sum.Add(&c.x, &c.a)
+	c.product.Mul(&c.sum, &c.x).Add(&c.product, &c.b)
+	c.sum.Add(&c.sum, &c.x)
+}
+
+// step reports whether the precision sufficed for one isogeny.
+func (c *isogenies) step() bool {
+	var rs ball.Complex
+	if !c.geometricMean(&rs, &c.product, &c.sum) || !c.geometricMean(&c.beta, &c.b, &c.a) {
+		return false
+	}
+	// α'² γ'² = γ⁴/16 gives whichever of the two a subtraction would spoil.
+	meanSquare(&c.alpha, &c.a, &c.beta)
+	switch c.gamma.Sub(&c.alpha, &c.beta); {
+	case c.real && c.a.Re.Sign() < 0:
+		c.alpha.Shift(c.alpha.Quo(&c.gap, &c.gamma), -4)
+	case c.careful && !c.real:
+		c.gamma.Shift(c.gamma.Quo(&c.gap, &c.alpha), -4)
+		c.gap.Square(&c.gamma)
+	}
+	if c.careful && c.real {
+		c.moveX(&rs.Re)
+	} else {
+		c.s.Sub(meanSquare(&c.r, &c.sum, &rs), &c.gamma)
+	}
+	return true
+}
+
+// shortStep is a step without square roots, for |γ²| < 2^gammaExp. The two
+// means of α² and β² differ by less than |γ⁴/α²|, and likewise for r² and s².
+func (c *isogenies) shortStep(gammaExp int) {
+	c.alpha.Widen(2*gammaExp-c.alpha.LowerExp(), c.real).Add(&c.alpha, &c.beta).Shift(&c.alpha, -1)
+	c.r.Widen(2*gammaExp-c.r.LowerExp(), c.real).Add(&c.r, &c.s).Shift(&c.r, -1)
 }
 
 // maxSteps is far above need: each step doubles the number of good bits.
@@ -45,73 +89,49 @@ const maxSteps = 64
 // real place, and λ = log(product)/4 + rest at a complex one. It reports
 // whether the precision sufficed.
 func (c *isogenies) descend(ctx context.Context, z *localPart) bool {
-	// alpha, beta, gamma, r and s stand for the squares.
-	var alpha, beta, gamma, r, s, sum, t ball.Complex
-	var inverseGap ball.Real // 1/|γ|⁴, at a complex place
-	sizes := make([]ball.Real, 0, 10)
-
-	sum.Add(&c.x, &c.a)
-	t.Mul(&sum, &c.x).Add(&t, &c.b)
-	sum.Add(&sum, &c.x)
-	if !c.geometricMean(&t, &t, &sum) || !c.geometricMean(&beta, &c.b, &c.a) {
-		return false
-	}
-	meanSquare(&r, &sum, &t)
-	gamma.Shift(gamma.Sub(&c.a, t.Shift(&beta, 1)), -2)
-	if c.real && !c.gap.Re.IsZero() { // a is negative, and would cancel
-		alpha.Shift(alpha.Quo(&c.gap, &gamma), -4)
-	} else {
-		meanSquare(&alpha, &c.a, &beta)
-	}
-	gammaExp := gamma.UpperExp()
+	sizes := make([]ball.Real, 0, 10) // of each r², squared at a complex place
+	var inverseGap, norm ball.Real    // 1/|γ|⁴, at a complex place
 	if !c.real {
-		var norm ball.Real
-		inverseGap.Quo(norm.Shift(norm.Norm(&alpha), 8), inverseGap.Norm(&c.gap))
+		inverseGap.Quo(norm.SetInt64(1, c.gap.Prec()), inverseGap.Norm(&c.gap))
 	}
-
+	// |γ²| < 2^gammaExp. The new γ is exactly γ²/(4α), which says more than its
+	// ball once rounding hides it.
+	gammaExp, short := ball.Huge, false
 	for n := 1; n < maxSteps && ctx.Err() == nil; n++ {
-		sizes = append(sizes, ball.Real{})
-		if c.real {
-			sizes[n-1] = r.Re
+		visible := ball.Huge
+		if short {
+			c.shortStep(gammaExp)
+		} else if c.step() {
+			visible = c.gamma.UpperExp()
 		} else {
-			sizes[n-1].Norm(&r)
+			return false
 		}
-		smallest := min(alpha.LowerExp(), r.LowerExp())
+		smallest := min(c.alpha.LowerExp(), c.r.LowerExp())
 		if smallest <= -ball.Huge {
 			return false
 		}
+		gammaExp = min(visible, 2*gammaExp-4-c.alpha.LowerExp())
+		if c.real {
+			sizes = append(sizes, c.r.Re)
+		} else {
+			sizes = append(sizes, *norm.Norm(&c.r))
+			if n > 1 {
+				inverseGap.Square(&inverseGap)
+			}
+			inverseGap.Mul(&inverseGap, norm.Shift(norm.Norm(&c.alpha), 8))
+		}
 		// ε = max(|γ²/α²|, |γ²/r²|) is below 2^epsilon.
 		epsilon, goal := gammaExp-smallest, -max(c.target+n+4, 20)
-		if epsilon <= goal {
-			c.finish(z, sizes, &alpha, &r, &inverseGap)
+		if epsilon <= goal || short {
+			c.finish(z, sizes, &inverseGap)
 			z.rest.Widen(n + 3 + epsilon)
-			return true
+			return epsilon <= -20
 		}
-		s.Sub(&r, &gamma)
-		if 2*epsilon <= goal-2 {
-			// The two means of α² and β² now differ by less than |γ⁴/α²|.
-			alpha.Widen(2*gammaExp-alpha.LowerExp(), c.real).Add(&alpha, &beta).Shift(&alpha, -1)
-			r.Widen(2*gammaExp-r.LowerExp(), c.real).Add(&r, &s).Shift(&r, -1)
-			gammaExp = 2*gammaExp - 4 - alpha.LowerExp()
-			gamma = ball.Complex{}
-			beta.Sub(&alpha, gamma.Widen(gammaExp, c.real))
-		} else {
-			sum.Add(&r, &s)
-			if !c.geometricMean(&t, t.Mul(&r, &s), &sum) {
-				return false
-			}
-			meanSquare(&r, &sum, &t)
-			sum.Add(&alpha, &beta)
-			if !c.geometricMean(&beta, t.Mul(&alpha, &beta), &sum) {
-				return false
-			}
-			gamma.Sub(meanSquare(&alpha, &sum, &beta), &beta)
-			// The new γ is exactly γ²/(4α), which says more once rounding hides it.
-			gammaExp = min(gamma.UpperExp(), 2*gammaExp-4-alpha.LowerExp())
-		}
-		if !c.real {
-			var norm ball.Real
-			inverseGap.Square(&inverseGap).Mul(&inverseGap, norm.Shift(norm.Norm(&alpha), 8))
+		if short = 2*epsilon <= goal-2; !short {
+			c.a.Add(&c.alpha, &c.beta)
+			c.b.Mul(&c.alpha, &c.beta)
+			c.sum.Add(&c.r, &c.s)
+			c.product.Mul(&c.r, &c.s)
 		}
 	}
 	return false
@@ -147,25 +167,30 @@ func meanSquare(z, sum, product *ball.Complex) *ball.Complex {
 //
 // where cosh 2w = (|αₙ²| + |rₙ² - αₙ²|)/|rₙ²|, so that w = 0 at a real place.
 // The bracket is within 8ε of the last curve's local height.
-func (c *isogenies) finish(z *localPart, sizes []ball.Real, alpha, r *ball.Complex, inverseGap *ball.Real) {
+func (c *isogenies) finish(z *localPart, sizes []ball.Real, inverseGap *ball.Real) {
 	n := len(sizes)
-	last := &sizes[n-1]
-	z.product, z.rest = *last, ball.Real{}
+	// The product has degree 1 in the sizes, and scaling them keeps its
+	// exponent from doubling n times.
+	last, scale := sizes[n-1], sizes[n-1].UpperExp()
+	for k := range sizes {
+		sizes[k].Shift(&sizes[k], -scale)
+	}
+	z.product, z.rest = sizes[n-1], ball.Real{}
 	if n > 1 {
 		below := sizes[n-2]
-		z.product.Square(last)
+		z.product.Square(&z.product)
 		for k := n - 3; k >= 0; k-- {
 			z.product.Square(&z.product)
 			below.Square(&below).Mul(&below, &sizes[k])
 		}
 		z.product.Quo(&z.product, &below)
 	}
-	if c.real {
+	if z.product.Shift(&z.product, scale); c.real {
 		return
 	}
 	var cosh, norm, t, one ball.Real
 	var x ball.Complex
-	cosh.Sqrt(norm.Norm(alpha)).Add(&cosh, t.Modulus(x.Sub(r, alpha))).Quo(&cosh, t.Sqrt(last))
+	cosh.Sqrt(norm.Norm(&c.alpha)).Add(&cosh, t.Modulus(x.Sub(&c.r, &c.alpha))).Quo(&cosh, t.Sqrt(&last))
 	t.Square(&cosh).Sub(&t, one.SetInt64(1, cosh.Prec())).Sqrt(&t)
 	// What cancelled on the way here needs no room in the logarithms.
 	p := min(cosh.Prec(), settle.Prec(c.target)+1)

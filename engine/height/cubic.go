@@ -7,13 +7,8 @@ import (
 	"github.com/edsd/edsd/engine/internal/ball"
 )
 
-// slope sets z to f'(u) = 3(u² - c4), for the cubic f = U³ - 3 c4 U - 2 c6.
-func (e *embedded) slope(z, u *ball.Complex) *ball.Complex {
-	return z.Square(u).Sub(z, &e.c4).Scale(z, 3)
-}
-
-// isolatedRoot encloses a root of the cubic that is far from the other two:
-// the only real one if there is such, and otherwise the largest.
+// isolatedRoot encloses a root of f = U³ - 3 c4 U - 2 c6 that is far from the
+// other two: the only real one if there is such, and otherwise the largest.
 func (e *embedded) isolatedRoot() (root ball.Complex, ok bool) {
 	// All roots are below 2^(size+1).
 	size := max(e.c4.UpperExp()>>1, e.c6.UpperExp()/3) + 1

@@ -3,6 +3,7 @@ package height
 import (
 	"context"
 
+	"github.com/edsd/edsd/engine/arith"
 	"github.com/edsd/edsd/engine/internal/ball"
 	"github.com/edsd/edsd/engine/internal/embed"
 	"github.com/edsd/edsd/engine/internal/settle"
@@ -50,7 +51,7 @@ func (s *site) infinitePlace(ctx context.Context, z *localPart, i, target int) e
 		if err != nil {
 			return 0, err
 		}
-		var image embedded
+		image := embedded{careful: p > settle.Prec(target)}
 		s.embed(&image, v)
 		if !image.localHeight(ctx, z, target+2) {
 			return ball.Huge, nil
@@ -67,9 +68,10 @@ func (s *site) infinitePlace(ctx context.Context, z *localPart, i, target int) e
 // embedded is the curve and the point at one place. The exact Δ and ψ2² are
 // embedded, as recomputing them from rounded values would cancel.
 type embedded struct {
-	real                 bool
+	real, careful        bool
 	c4, c6, discriminant ball.Complex
 	u, psi2Square        ball.Complex
+	tangent              ball.Complex // 6x² + b2 x + b4, which is f'(U)/72, where it is needed
 }
 
 func (s *site) embed(z *embedded, v *embed.Place) {
@@ -80,6 +82,9 @@ func (s *site) embed(z *embedded, v *embed.Place) {
 	v.Embed(&z.discriminant, m.Discriminant.Num)
 	v.Embed(&z.u, s.at.U.Num)
 	v.Embed(&z.psi2Square, s.at.Psi2Square.Num)
+	if z.careful || s.at.Psi2Square.IsZero() {
+		v.EmbedFraction(&z.tangent, arith.Value{Num: s.at.Slope.Num, Den: s.at.Den.Pow(2)})
+	}
 	if !s.at.Den.IsOne() {
 		var inverse, den ball.Real
 		inverse.Quo(inverse.SetInt64(1, v.Prec()), den.SetInt(s.at.Den, v.Prec()))
@@ -97,13 +102,13 @@ func (e *embedded) localHeight(ctx context.Context, z *localPart, target int) bo
 	case e.real:
 		return e.realPlace(ctx, z, target)
 	}
-	chain := isogenies{target: target}
+	chain := isogenies{careful: e.careful, target: target}
 	root, ok := e.isolatedRoot()
 	if !ok {
 		return false
 	}
 	chain.setModel(e, &root)
-	chain.x.Sub(&e.u, &root)
+	chain.setPointWithCare(e)
 	chain.setGap(e)
 	if !chain.descend(ctx, z) {
 		return false
@@ -118,59 +123,7 @@ func (e *embedded) localHeight(ctx context.Context, z *localPart, target int) bo
 func (e *embedded) twoTorsion(z *localPart) {
 	var slope ball.Complex
 	z.rest = ball.Real{}
-	if z.product.Norm(e.slope(&slope, &e.u)); !e.real {
+	if z.product.Norm(slope.Scale(&e.tangent, 72)); !e.real {
 		z.product.Square(&z.product)
 	}
-}
-
-// realPlace moves the point to the identity component of a real curve, where
-// the whole descent is real and needs no logarithm of its own.
-func (e *embedded) realPlace(ctx context.Context, z *localPart, target int) bool {
-	switch e.psi2Square.Re.Sign() {
-	case 0:
-		return false
-	case -1: // y is imaginary, and real on the twist by -1, which has the same λ
-		e.u.Neg(&e.u)
-		e.c6.Neg(&e.c6)
-		e.psi2Square.Neg(&e.psi2Square)
-	}
-	root, ok := e.isolatedRoot()
-	if !ok || e.discriminant.Re.Sign() == 0 {
-		return false
-	}
-	chain := isogenies{real: true, target: target}
-	chain.setModel(e, &root)
-	twoComponents := e.discriminant.Re.Sign() > 0
-	if twoComponents && root.Re.Sign() <= 0 {
-		// The root found is the least. The other two differ by sqrt(disc f)/f'(root).
-		var gap, largest ball.Real
-		gap.Sqrt(&e.discriminant.Re).Scale(&gap, 432).Quo(&gap, &chain.b.Re)
-		largest.Shift(largest.Sub(&gap, &root.Re), -1)
-		chain.a.Re.Scale(&largest, 3)
-		chain.b.Re.Sub(&largest, &root.Re).Mul(&chain.b.Re, &gap)
-		if root.Re.Sign() == 0 {
-			return false
-		}
-		root.Re = largest
-	}
-	x := &chain.x.Re
-	x.Sub(&e.u.Re, &root.Re)
-	var fourYSquare ball.Real
-	doubled := twoComponents && x.Sign() <= 0
-	if doubled {
-		fourYSquare.Scale(&e.psi2Square.Re, 1728)
-		x.Square(x).Sub(x, &chain.b.Re).Square(x).Quo(x, &fourYSquare)
-	}
-	if !twoComponents && chain.a.Re.Sign() < 0 {
-		chain.setGap(e)
-	}
-	if !chain.descend(ctx, z) {
-		return false
-	}
-	if doubled { // 8λ(P) = 2λ(2P) + log(4y²)
-		z.product.Mul(&z.product, &fourYSquare)
-	} else {
-		z.product.Pow(&z.product, 4)
-	}
-	return true
 }

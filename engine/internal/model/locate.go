@@ -14,13 +14,13 @@ import (
 type Location struct {
 	X   numfield.Element
 	Den arith.Int
-	// U is (12x + b2) Den.
-	U numfield.Element
+	// U is (12x + b2) Den, and Slope is (6x² + b2 x + b4) Den².
+	U, Slope numfield.Element
 	// Psi2Square is ψ2² Den³, and Psi3 is ψ3 Den⁴.
 	Psi2Square, Psi3 numfield.Element
 }
 
-// divisionValues gives U, Psi2Square, Psi3, and 0 if the point is on the curve.
+// divisionValues gives U, Slope, Psi2Square, Psi3, and 0 if the point is on the curve.
 var divisionValues = formula.New(10, func(p *arith.Program, in []arith.Reg) []arith.Reg {
 	x, den, y, yDen, a1, a3 := in[0], in[1], in[2], in[3], in[4], in[5]
 	square := p.Mul(den, den)
@@ -31,7 +31,9 @@ var divisionValues = formula.New(10, func(p *arith.Program, in []arith.Reg) []ar
 	psi3 := p.Add(p.Mul(x, p.Add(p.Add(shared, b4x), p.Add(b6, b6))), b8)
 	psi2 := p.Add(p.Mul(p.Add(y, y), den), p.Mul(p.Add(p.Mul(a1, x), p.Mul(a3, den)), yDen))
 	defect := p.Sub(p.Mul(p.Mul(psi2, psi2), den), p.Mul(psi2Square, p.Mul(yDen, yDen)))
-	return []arith.Reg{p.Add(p.Scale(12, x), b2), psi2Square, psi3, defect}
+	sixX := p.Scale(6, x)
+	half := p.Add(sixX, b2)
+	return []arith.Reg{p.Add(sixX, half), p.Add(p.Mul(x, half), b4), psi2Square, psi3, defect}
 })
 
 // Locate checks that a point other than the origin lies on the curve, and
@@ -50,10 +52,10 @@ func (e *Curve) Locate(ctx context.Context, point Point) (Location, error) {
 	if err != nil {
 		return Location{}, err
 	}
-	if !point.XOnly && !out[3].IsZero() {
+	if !point.XOnly && !out[4].IsZero() {
 		return Location{}, engine.Errorf(engine.OffCurve, "the point (%s, %s) is not on the curve", e.brief(point.X), e.brief(point.Y))
 	}
-	return Location{abscissa.Numerator(), abscissa.Den, out[0], out[1], out[2]}, nil
+	return Location{abscissa.Numerator(), abscissa.Den, out[0], out[1], out[2], out[3]}, nil
 }
 
 // brief formats x for a message.
@@ -67,10 +69,8 @@ func (e *Curve) brief(x numfield.Element) string {
 // Psi4OverPsi2 returns (ψ4/ψ2) Den⁶, which is a polynomial in x.
 func (e *Curve) Psi4OverPsi2(ctx context.Context, at *Location) (numfield.Element, error) {
 	p := e.field.Program()
-	x, den, psi2Square := p.Load(at.X), p.Load(arith.Constant(at.Den)), p.Load(at.Psi2Square)
-	// ψ4/ψ2 = ψ3 (6x² + b2 x + b4) - ψ2⁴
-	slope := p.Add(p.Mul(x, p.Sub(p.Load(at.U), p.Scale(6, x))), p.Mul(p.Load(e.integral.B4), p.Mul(den, den)))
-	out, err := e.field.Run(ctx, p, p.Sub(p.Mul(p.Load(at.Psi3), slope), p.Mul(psi2Square, psi2Square)))
+	psi2Square := p.Load(at.Psi2Square)
+	out, err := e.field.Run(ctx, p, p.Sub(p.Mul(p.Load(at.Psi3), p.Load(at.Slope)), p.Mul(psi2Square, psi2Square)))
 	if err != nil {
 		return numfield.Element{}, err
 	}

@@ -1,0 +1,55 @@
+package height
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/edsd/edsd/backends/big"
+	"github.com/edsd/edsd/engine/internal/ball"
+	"github.com/edsd/edsd/engine/internal/model"
+	"github.com/edsd/edsd/engine/internal/newton"
+	"github.com/edsd/edsd/engine/numfield"
+	"github.com/edsd/edsd/engine/parse"
+)
+
+// The careful formulas at three words must give what the plain ones give when
+// they have precision to waste.
+func TestCarefulFormulasNeedNoExtraPrecision(t *testing.T) {
+	ctx, random := t.Context(), rand.New(rand.NewPCG(1, 1))
+	for _, field := range []string{"a-1", "a^2+2"} {
+		k, _ := parse.Field(ctx, big.Backend{}, field)
+		draw := func(scales ...int) numfield.Element {
+			x, err := parse.Element(ctx, k, fmt.Sprintf("(%d+(%d)*a)*7^(%d)", random.IntN(41)-20, random.IntN(41)-20, scales[random.IntN(len(scales))]))
+			if err != nil {
+				t.Fatal(err)
+			}
+			return x
+		}
+		zero, _ := parse.Element(ctx, k, "0")
+		for range 400 {
+			e, err := model.New(ctx, k, [5]numfield.Element{zero, draw(0, 90, 90), zero, draw(0, 0, 50), draw(0, 0, 20, 120)})
+			if err != nil {
+				continue
+			}
+			var s site
+			if err := s.prepare(ctx, e, model.Point{X: draw(-40, 0, 0, 15, 45, 90), XOnly: true}, newton.Facts{}); err != nil {
+				t.Fatal(err)
+			}
+			enclose := func(careful bool, p ball.Prec) ball.Real {
+				v, _ := s.places.At(ctx, 0, p)
+				image, part := embedded{careful: careful}, localPart{embeddings: v.Weight()}
+				if s.embed(&image, v); !image.localHeight(ctx, &part, 100) {
+					t.Fatalf("%v at %v: no result at %d words", e.Integral().A, s.at.X, p)
+				}
+				part.rest.Round(&part.rest, p)
+				value := s.value(&part)
+				return *value.Round(&value, 3)
+			}
+			careful, plain := enclose(true, 3), enclose(false, 50)
+			if careful.Sub(&careful, &plain); careful.Sign() != 0 || careful.UpperExp() > -80 {
+				t.Fatalf("%v at %v: they differ by up to 2^%d", e.Integral().A, s.at.X, careful.UpperExp())
+			}
+		}
+	}
+}
