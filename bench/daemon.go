@@ -8,16 +8,20 @@ import (
 	"strings"
 )
 
+const sideBySide = `for core in 0 1; do taskset -c $core "$0" batch "$1" > "$1.$core" & done; wait`
+
 func (b *bench) throughput() {
 	for _, c := range []struct {
 		file   string
 		copies int
-	}{{"number-fields.jsonl", 8}, {"rational.jsonl", 60}} {
+	}{{"number-fields.jsonl", 12}, {"rational.jsonl", 100}} {
 		rows := b.rows(c.file)
 		input, calls := b.rowFile(rows, c.copies), b.file("calls.jsonl", requests(rows, c.copies))
-		times := b.best(b.edsd(oneCore, input, "batch"), b.edsd(twoCores, input, "batch"), b.edsd(oneCore, calls, "serve"), b.edsd(twoCores, calls, "serve"))
+		times := b.best(b.edsd(oneCore, input, "batch"), b.edsd(twoCores, input, "batch"), b.edsd(oneCore, calls, "serve"), b.edsd(twoCores, calls, "serve"),
+			func() float64 { return b.run(twoCores, os.DevNull, "sh", "-c", sideBySide, b.binary, input).seconds })
 		n := float64(c.copies * len(rows))
 		compare("`batch` on two cores, "+c.file, "one core", times[0]/n, times[1]/n, "1.8x")
+		compare("two separate processes, for what the cores allow", "one core", times[0]/n, times[4]/(2*n), "")
 		compare("the daemon, pipelined, one core, "+c.file, "`batch`", times[0]/n, times[2]/n, "0.67x")
 		compare("the daemon, pipelined, two cores, "+c.file, "`batch`", times[1]/n, times[3]/n, "0.67x")
 	}

@@ -56,8 +56,10 @@ func (b *bench) matrix() {
 	r := b.labelled("regulators.jsonl", "elkies-rank-28")
 	script := fmt.Sprintf("default(realprecision, %d); P = %s; start = getabstime(); for(i = 1, %d, matdet(ellheightmatrix(ellinit(%s), P))); print(getabstime() - start)",
 		digits, unquoted(r.Params.Points), copies, unquoted(r.Params.Curve))
-	times := b.best(b.gpTime(script), b.edsd(oneCore, b.rowFile([]row{r}, copies), "batch", "--method", "matrix", "--digits", strconv.Itoa(digits)))
-	compare("Elkies's rank 28 regulator, 120 digits", "PARI", times[0]/copies, times[1]/copies, "1x")
+	input, args := b.rowFile([]row{r}, copies), []string{"batch", "--jobs", "1", "--method", "matrix", "--digits", strconv.Itoa(digits)}
+	times := b.best(b.gpTime(script), b.edsd(oneCore, input, args...), b.edsd(twoCores, input, args...))
+	compare("Elkies's rank 28 regulator, 120 digits, one core", "PARI", times[0]/copies, times[1]/copies, "")
+	compare("the same on two cores", "PARI", times[0]/copies, times[2]/copies, "1x")
 }
 
 func (b *bench) backends() {

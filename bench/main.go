@@ -15,6 +15,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 )
 
 // bench is the state of a run. A failure of any tool ends the program.
@@ -75,11 +76,15 @@ func must[T any](value T, err error) T {
 
 // compare prints a row of two times, in seconds.
 func compare(work, peerName string, peer, ours float64, target string) {
-	fmt.Printf("| %s | %s %s | %s | %.3gx | %s |\n", work, peerName, duration(peer), duration(ours), peer/ours, target)
+	fmt.Printf("| %s | %s %s | %s | %sx | %s |\n", work, peerName, duration(peer), duration(ours), threeDigits(peer/ours), target)
 }
 
 // state prints a row with no peer.
 func state(work, ours, target string) { fmt.Printf("| %s | | %s | | %s |\n", work, ours, target) }
+
+func threeDigits(x float64) string {
+	return strconv.FormatFloat(must(strconv.ParseFloat(fmt.Sprintf("%.3g", x), 64)), 'f', -1, 64)
+}
 
 func duration(seconds float64) string {
 	switch {

@@ -2,6 +2,7 @@ package lehmer
 
 import (
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -11,14 +12,56 @@ import (
 	"github.com/edsd/edsd/internal/integer"
 )
 
+type normed struct {
+	numfield.Element
+	norm integer.Int
+}
+
+// fewOfEachNorm picks from the first of the elements, in the hope of a
+// generator for each small prime ideal and of enough units.
+func fewOfEachNorm(ctx context.Context, k *numfield.Field, elements iter.Seq[numfield.Element]) (chosen []normed, err error) {
+	d, p := k.Degree(), k.Program()
+	var norms []arith.Reg
+	for x := range elements {
+		if norms = append(norms, p.Norm(p.Load(x))); len(norms) >= min(400*d, 1_000_000/(d*d*d)) {
+			break
+		}
+	}
+	out, err := k.Run(ctx, p, norms...)
+	seen := map[string]int{}
+	for i, norm := range out {
+		n, wanted := norm.At(0).Abs(), 4*d
+		if n.IsOne() {
+			wanted *= 4
+		}
+		if seen[n.String()]++; seen[n.String()] <= wanted && !n.IsZero() {
+			chosen = append(chosen, normed{p.Inputs[i], n})
+		}
+	}
+	return chosen, err
+}
+
 // smallModel rescales an integral model [a1, a2, a3, 0, 0] while that keeps it
-// integral and makes it smaller. It tries small elements, the parameters and
-// their neighbours, so it finds units and common divisors but proves nothing
-// minimal.
+// integral and makes it smaller. It tries the parameters and small elements, so
+// it finds units and common divisors but proves nothing minimal.
 func (s *space) smallModel(ctx context.Context, a [5]numfield.Element, parameters []numfield.Element) ([5]numfield.Element, error) {
 	p := s.field.Program()
+	norms, err := s.field.Run(ctx, p, p.Norm(p.Load(a[0])), p.Norm(p.Load(a[1])))
+	if err != nil {
+		return a, err
+	}
+	scales := slices.Concat(parameters, divisorsOfContent(a))
+	for _, x := range s.small {
+		if norms[0].At(0).Mod(x.norm).IsZero() && norms[1].At(0).Mod(x.norm.Pow(2)).IsZero() {
+			// Clearing a denominator x by an integer brought in its cofactor too.
+			if scales = append(scales, x.Element); !x.norm.IsOne() {
+				scales = append(scales, x.Over(x.norm))
+			}
+		}
+	}
+	p = s.field.Program()
 	var outputs []arith.Reg
-	for _, x := range slices.Concat(s.small, parameters, divisorsOfContent(a)) {
+	for _, x := range scales {
 		t := p.Load(x)
 		for _, t := range []arith.Reg{t, p.Inverse(t)} {
 			outputs = append(outputs, t, p.Pow(t, 2), p.Pow(t, 3))

@@ -13,9 +13,6 @@ import (
 // maxElements bounds the list of a box, and keeps every index within a word.
 const maxElements = 1 << 20
 
-// smallCount is the number of small elements tried in reducing a model.
-const smallCount = 120
-
 // space is the candidates of a search: pairs or triples from a list of
 // elements that grows as it is needed. They are numbered shell by shell, where
 // shell m holds those whose latest element is the m-th.
@@ -24,7 +21,8 @@ type space struct {
 	family Family
 	total  int64
 	table  table
-	small  []numfield.Element
+	// small has a few algebraic integers of each small norm, to reduce models.
+	small []normed
 	// Elements come from pool, if there is one, and otherwise from next.
 	pool  *pool
 	next  func() (numfield.Element, bool)
@@ -49,10 +47,8 @@ func newSpace(ctx context.Context, k *numfield.Field, family Family, bound int) 
 	if err != nil {
 		return nil, err
 	}
-	for x := range elements {
-		if s.small = append(s.small, x); len(s.small) == min(smallCount, 4000/k.Degree()/k.Degree()+2) {
-			break
-		}
+	if s.small, err = fewOfEachNorm(ctx, k, elements); err != nil {
+		return nil, err
 	}
 	switch {
 	case family == EDS:

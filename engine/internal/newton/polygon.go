@@ -17,6 +17,12 @@ func (s Split) Error() string { return "the base has the factor " + s.Factor.Str
 
 // Valuation returns k with n = q^k × (a number coprime to q), for n != 0.
 func Valuation(n, q integer.Int) (int, error) {
+	if _, small := n.Int64(); !small && q.BitLen() < 32 {
+		// A residue modulo a power of q says the same, unless it is 0.
+		if r := n.Mod(q.Pow(62 / q.BitLen())); !r.IsZero() {
+			n = r
+		}
+	}
 	k, rest := integer.Remove(n, q)
 	if g := integer.GCD(rest, q); !g.IsOne() {
 		return 0, Split{g}
