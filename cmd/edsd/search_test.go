@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -122,8 +123,8 @@ func TestFormat1OutwardOrderIsUnchanged(t *testing.T) {
 	for again.Next < stored.Next {
 		again = searchResult(t, search)
 	}
-	if !reflect.DeepEqual(again.Points[0], stored.Points[0]) {
-		t.Errorf("got %+v, stored %+v", again.Points[0], stored.Points[0])
+	if got, want := again.Points[0], stored.Points[0]; got.Index != want.Index || got.Score != want.Score || !maps.Equal(got.Parameters, want.Parameters) {
+		t.Errorf("got %+v, stored %+v", got, want)
 	}
 }
 

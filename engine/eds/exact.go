@@ -94,16 +94,24 @@ func (e *estimator) plusEvenFactor(sum logsum.Sum, psi2Norm integer.Int) logsum.
 	return sum.Plus(integer.Frac(1, 2), psi2Norm)
 }
 
-func (e *estimator) byGCD(ctx context.Context) (f formula, err error) {
-	w, common, err := e.reducedTerms(ctx, window.Span{First: e.n, Last: e.n + 1})
+// reducedNorms returns the norms of the reduced terms from n to last, and a
+// formula with its archimedean part.
+func (e *estimator) reducedNorms(ctx context.Context, last int64) (norms []integer.Int, f formula, err error) {
+	w, common, err := e.reducedTerms(ctx, window.Span{First: e.n, Last: last})
+	if err != nil {
+		return nil, f, err
+	}
+	if norms, err = e.norms(ctx, w.Terms...); err == nil {
+		f.infinite = e.plusEvenFactor(common.Plus(whole(1), norms[0]), e.psi2Norm)
+	}
+	return norms, f, err
+}
+
+func (e *estimator) byGCD(ctx context.Context) (formula, error) {
+	norms, f, err := e.reducedNorms(ctx, e.n+1)
 	if err != nil {
 		return f, err
 	}
-	norms, err := e.norms(ctx, w.Terms...)
-	if err != nil {
-		return f, err
-	}
-	f.infinite = e.plusEvenFactor(common.Plus(whole(1), norms[0]), e.psi2Norm)
 	// Where ψ2 has no norm of its own, the squares of En and En+1 are integers.
 	power := 1
 	even, exact := integer.Root(e.psi2Norm, 2)
@@ -117,16 +125,11 @@ func (e *estimator) byGCD(ctx context.Context) (f formula, err error) {
 	return f, err
 }
 
-func (e *estimator) byStripping(ctx context.Context) (f formula, err error) {
-	w, common, err := e.reducedTerms(ctx, window.Span{First: e.n, Last: e.n})
+func (e *estimator) byStripping(ctx context.Context) (formula, error) {
+	norms, f, err := e.reducedNorms(ctx, e.n)
 	if err != nil {
 		return f, err
 	}
-	norms, err := e.norms(ctx, w.Terms...)
-	if err != nil {
-		return f, err
-	}
-	f.infinite = e.plusEvenFactor(common.Plus(whole(1), norms[0]), e.psi2Norm)
 	_, even := integer.Split(e.psi2Norm, e.discriminantNorm)
 	good, err := integer.StripContext(ctx, norms[0], e.discriminantNorm)
 	f.height = e.plusEvenFactor(f.height.Plus(whole(1), good), even)
