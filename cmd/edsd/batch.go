@@ -61,7 +61,7 @@ Flags are defaults for the rows.`,
 	flags.Var(new(seconds), "timeout", "time allowed for each row, in seconds or such as 2m")
 	for name, choices := range map[string][]string{
 		"method": batch.Methods(), "format": batch.InputFormats(), "output": batch.OutputFormats(),
-		"normalization": {"silverman", "bsd", "relative"},
+		"normalization": paramFlags["normalization"].choices,
 	} {
 		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 	}

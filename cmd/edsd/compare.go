@@ -78,16 +78,14 @@ func comparedParams(cmd *cobra.Command, text string) (json.RawMessage, error) {
 	if !strings.HasPrefix(object, "{") || !json.Valid([]byte(object)) {
 		return nil, fmt.Errorf("--params is not a JSON object: %.80s", text)
 	}
-	var members []string
-	if given := strings.TrimSpace(object[1 : len(object)-1]); given != "" {
-		members = append(members, given)
-	}
+	merged := []byte(strings.TrimSpace(strings.TrimSuffix(object, "}")))
+	given := givenParams(cmd)
 	for _, name := range comparedFlags {
-		if flag := cmd.Flag(name); flag.Changed {
-			members = append(members, fmt.Sprintf("%q:%s", name, jsonscan.AppendString(nil, flag.Value.String())))
+		if text, ok := given[name]; ok {
+			merged = jsonscan.AppendMember(merged, name, jsonscan.AppendString(nil, text))
 		}
 	}
-	return json.RawMessage("{" + strings.Join(members, ",") + "}"), nil
+	return append(merged, '}'), nil
 }
 
 func (a *app) writeComparison(result protocol.CompareResult) error {

@@ -107,7 +107,7 @@ func (s *Service) runTimed(ctx context.Context, request protocol.CompareParams, 
 	}()
 	params := jsonscan.AppendString([]byte(`{"backend":`), row.Name)
 	for key, value := range jsonscan.Members(request.Params) {
-		params = append(append(jsonscan.AppendString(append(params, ','), string(key)), ':'), value...)
+		params = jsonscan.AppendMember(params, string(key), value)
 	}
 	params = append(params, '}')
 	for run, total := 0, time.Duration(0); run < maxRuns && total < enough; run++ {
